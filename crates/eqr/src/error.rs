@@ -1,0 +1,75 @@
+use crate::text::join_numbers;
+
+/// Why payloads are not a program that can run.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    #[error("not an eQR code: it holds other binary data")]
+    NoHeader,
+    #[error("not an eQR code: it holds the text {}", crate::text::quote(.0))]
+    OrdinaryText(String),
+    #[error("damaged code: it is cut short inside {0}")]
+    CutShort(&'static str),
+    #[error("damaged code: {0}")]
+    Invalid(String),
+    #[error("damaged code: its checksum does not match")]
+    Checksum,
+    #[error("these parts do not fit together, so they may come from different posters ({0})")]
+    MixedParts(Box<ReadError>),
+    #[error("missing part {} of {count}", join_numbers(.missing))]
+    MissingParts { missing: Vec<usize>, count: usize },
+    #[error("unknown security profile {0}")]
+    UnknownProfile(u64),
+    #[error("unknown dialect {0}")]
+    UnknownDialect(u64),
+    #[error("unknown version {version} of {dialect}")]
+    UnknownVersion { dialect: &'static str, version: u64 },
+    #[error("unknown QRtree header command {number}{}", if *.number == 6 { " (USER_DEF)" } else { "" })]
+    UnknownCommand { number: u64 },
+    #[error("past the limit of {limit} {what}")]
+    PastLimit { what: &'static str, limit: usize },
+}
+
+/// What a person can do about a [`ReadError`] depends only on its kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ReadErrorKind {
+    NotEqr,
+    Damaged,
+    Mixed,
+    Unknown,
+    TooLarge,
+}
+
+impl ReadError {
+    pub fn kind(&self) -> ReadErrorKind {
+        match self {
+            Self::NoHeader | Self::OrdinaryText(_) => ReadErrorKind::NotEqr,
+            Self::CutShort(_) | Self::Invalid(_) | Self::Checksum | Self::MissingParts { .. } => {
+                ReadErrorKind::Damaged
+            }
+            Self::MixedParts(_) => ReadErrorKind::Mixed,
+            Self::UnknownProfile(_)
+            | Self::UnknownDialect(_)
+            | Self::UnknownVersion { .. }
+            | Self::UnknownCommand { .. } => ReadErrorKind::Unknown,
+            Self::PastLimit { .. } => ReadErrorKind::TooLarge,
+        }
+    }
+
+    pub(crate) fn invalid(problem: &str) -> Self {
+        Self::Invalid(problem.to_owned())
+    }
+
+    pub(crate) fn in_instruction(self, index: usize) -> Self {
+        match self {
+            Self::Invalid(problem) => Self::Invalid(format!("instruction {index} has {problem}")),
+            other => other,
+        }
+    }
+}
+
+pub(crate) type Result<T> = std::result::Result<T, ReadError>;
+
+pub(crate) fn at_most(count: usize, limit: usize, what: &'static str) -> Result<()> {
+    if count > limit { Err(ReadError::PastLimit { what, limit }) } else { Ok(()) }
+}

@@ -1,0 +1,56 @@
+/// Every bound on a stranger's input. `docs/limits.md` repeats them for users.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Parts of one program or module.
+    pub parts: usize,
+    /// Bytes of one payload. The largest QR code holds 7,089 digits.
+    pub payload_bytes: usize,
+    /// Instructions of one program or module.
+    pub instructions: usize,
+    /// Bytes of one text in a code, or of one typed answer.
+    pub text_bytes: usize,
+    /// Buttons of one question.
+    pub choices: usize,
+    /// Pixels of one image.
+    pub image_pixels: u64,
+    /// Bytes of a source, dictionary or key file.
+    pub file_bytes: usize,
+    /// Modules of one QRprog program.
+    pub modules: usize,
+    /// Registers of one call, numbered from 0.
+    pub registers: usize,
+    /// Values waiting for an operator in one expression.
+    pub expression_depth: usize,
+    /// Calls in progress.
+    pub call_depth: usize,
+    /// Values on the data stack.
+    pub stack_values: usize,
+    /// Bytes of registers, texts and maps together.
+    pub memory_bytes: usize,
+    /// Width or precision of one format placeholder.
+    pub format_width: usize,
+    /// Messages of one run.
+    pub output_messages: usize,
+    /// Bytes of all the messages of one run.
+    pub output_bytes: usize,
+}
+
+pub const LIMITS: Limits = Limits {
+    parts: 256,
+    payload_bytes: 7_089,
+    instructions: 100_000,
+    text_bytes: 16_384,
+    choices: 1_000,
+    image_pixels: 120_000_000,
+    file_bytes: 2 << 20,
+    modules: 256,
+    registers: 4_096,
+    expression_depth: 256,
+    call_depth: 100_000,
+    stack_values: 1_000_000,
+    memory_bytes: 64 << 20,
+    format_width: 1_000,
+    output_messages: 100_000,
+    output_bytes: 8 << 20,
+};

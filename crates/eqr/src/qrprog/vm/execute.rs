@@ -1,0 +1,227 @@
+//! The machine's inner loop. Numbers take the inlined paths; the rest is out of line.
+
+use super::Vm;
+use super::arithmetic::{apply, on_floats, on_integers};
+use super::cell::{CELL_BYTES, Cell};
+use super::image::{Condition, Image, Op};
+use super::memory::Frame;
+use crate::qrprog::Operator;
+use crate::run::Context;
+use crate::{Field, LIMITS, Message, Pause, Step};
+use std::rc::Rc;
+
+/// Bytes copied or compared for one unit of fuel, so that a slice of fuel is a slice of time.
+const BYTES_PER_FUEL: usize = 64;
+
+/// The machine's registers, held apart from `Vm` so that they stay in the processor's.
+struct Cursor {
+    next: usize,
+    base: usize,
+    last: bool,
+    fuel: u64,
+}
+
+impl Cursor {
+    #[inline(always)]
+    fn charge(&mut self, bytes: usize) {
+        self.fuel = self.fuel.saturating_sub((bytes / BYTES_PER_FUEL) as u64);
+    }
+
+    #[inline(always)]
+    fn as_caller(&self) -> Frame {
+        Frame { return_to: self.next + 1, base: self.base }
+    }
+}
+
+impl Vm {
+    /// On a fault or a pause, `self.next` stays on the operation that caused it.
+    pub(super) fn execute(&mut self, context: &Context, fuel: &mut u64) -> Result<Step, String> {
+        let image = Rc::clone(&self.image);
+        let mut cursor = Cursor { next: self.next, base: self.base, last: self.last, fuel: *fuel };
+        let step = self.operate(&image, &mut cursor, context);
+        (self.next, self.base, self.last, *fuel) =
+            (cursor.next, cursor.base, cursor.last, cursor.fuel);
+        step
+    }
+
+    #[inline(always)]
+    fn operate(
+        &mut self,
+        image: &Image,
+        at: &mut Cursor,
+        context: &Context,
+    ) -> Result<Step, String> {
+        let ops = image.ops.as_slice();
+        while at.fuel > 0 {
+            at.fuel -= 1;
+            let base = at.base;
+            let mut next = at.next + 1;
+            match ops[at.next] {
+                Op::Apply { operator, to, a, b } => {
+                    self.apply(at, operator, to.at(base), a.at(base), b.at(base))?
+                }
+                Op::Copy { to, from } => {
+                    let value = self.memory.cells[from.at(base)].clone();
+                    at.last = value.is_true();
+                    self.memory.set(to.at(base), value)?;
+                }
+                Op::Load { is_result, to, map, key } => {
+                    at.charge(self.memory.cells[key.at(base)].heap_bytes());
+                    let value = self.memory.load(map.at(base), key.at(base))?;
+                    at.last = if is_result { value.is_true() } else { at.last };
+                    self.memory.set(to.at(base), value)?;
+                }
+                Op::Store { is_result, map, key, from } => {
+                    let value = self.memory.cells[from.at(base)].clone();
+                    at.last = if is_result { value.is_true() } else { at.last };
+                    at.charge(self.memory.store(map.at(base), key.at(base), value)?);
+                }
+                Op::Jump { to } => next = to as usize,
+                Op::JumpIfLast { to } if at.last => next = to as usize,
+                Op::JumpIf { test, to } if self.memory.cells[test.at(base)].is_true() => {
+                    next = to as usize
+                }
+                Op::JumpIfLast { .. } | Op::JumpIf { .. } | Op::Nothing => {}
+                Op::Call { to, registers } => {
+                    at.base = self.memory.enter(at.as_caller(), registers as usize)?;
+                    at.charge(registers as usize * CELL_BYTES);
+                    next = to as usize;
+                }
+                Op::Return => match self.memory.leave(base) {
+                    Some(caller) => (next, at.base) = (caller.return_to, caller.base),
+                    None => return Ok(Step::Pause(Pause::Done)),
+                },
+                Op::Push { from } => self.memory.push(self.memory.cells[from.at(base)].clone())?,
+                Op::Pop { to } => self.memory.pop_into(to.at(base))?,
+                Op::Far { when, .. } if !self.holds(when, at.last, base) => {}
+                Op::Far { is_call, module, target, .. } => {
+                    let Some(loaded) = image.module(module.into()) else {
+                        return Ok(Step::Pause(Pause::NeedModule(module.into())));
+                    };
+                    let start = loaded.starts.get(target as usize);
+                    next = *start
+                        .ok_or_else(|| format!("a jump past the end of code {}", module + 1))?
+                        as usize;
+                    let registers = loaded.frame_sizes[target as usize] as usize;
+                    at.charge(registers * CELL_BYTES);
+                    if is_call {
+                        at.base = self.memory.enter(at.as_caller(), registers)?;
+                    } else {
+                        self.memory.widen_frame(base, registers)?;
+                    }
+                }
+                Op::Word { to, word } => {
+                    let (id, index) = image.words[word as usize];
+                    let Ok(text) = context.dictionaries.word(id, index, &context.language) else {
+                        return Ok(Step::Pause(Pause::NeedDictionary(id)));
+                    };
+                    at.charge(text.len());
+                    self.memory.set(to.at(base), Cell::text(text))?;
+                }
+                Op::Gather { from } => self.gathered.push(self.memory.cells[from.at(base)].clone()),
+                Op::Out { format } => {
+                    let values = std::mem::take(&mut self.gathered);
+                    at.charge(values.iter().map(Cell::heap_bytes).fold(0, usize::saturating_add));
+                    let message = match format {
+                        Some(format) => image.formats[format as usize].render(&values)?,
+                        None => joined(&values)?,
+                    };
+                    at.next = next;
+                    return Ok(Step::Say(Message::Text(message)));
+                }
+                Op::In { to, key } => {
+                    return Ok(Step::Pause(Pause::Ask(field(&self.destination(to, key, base)?)?)));
+                }
+                Op::Exit => return Ok(Step::Pause(Pause::Done)),
+            }
+            at.next = next;
+        }
+        Ok(Step::Pause(Pause::OutOfFuel))
+    }
+
+    fn holds(&self, condition: Condition, last: bool, base: usize) -> bool {
+        match condition {
+            Condition::Always => true,
+            Condition::Last => last,
+            Condition::Register(test) => self.memory.cells[test.at(base)].is_true(),
+        }
+    }
+
+    #[inline(always)]
+    fn apply(
+        &mut self,
+        at: &mut Cursor,
+        operator: Operator,
+        to: usize,
+        a: usize,
+        b: usize,
+    ) -> Result<(), String> {
+        let floats = match (&self.memory.cells[a], &self.memory.cells[b]) {
+            (&Cell::Int(a), &Cell::Int(b)) => {
+                if let Some(result) = on_integers(operator, a, b) {
+                    at.last = result != 0;
+                    self.memory.set_number(to, Cell::Int(result));
+                    return Ok(());
+                }
+                None
+            }
+            (&Cell::Float(a, a_width), &Cell::Float(b, b_width)) => {
+                Some((a, b, a_width.max(b_width)))
+            }
+            (&Cell::Float(a, width), &Cell::Int(b)) => Some((a, b as f64, width)),
+            (&Cell::Int(a), &Cell::Float(b, width)) => Some((a as f64, b, width)),
+            _ => None,
+        };
+        if let Some((a, b, width)) = floats
+            && let Some(result) = on_floats(operator, a, b, width)
+        {
+            at.last = result != 0.0;
+            self.memory.set_number(to, Cell::Float(result, width));
+            return Ok(());
+        }
+        at.charge(self.apply_to_anything(operator, to, a, b)?);
+        at.last = self.memory.cells[to].is_true();
+        Ok(())
+    }
+
+    /// Returns the bytes worked on.
+    #[inline(never)]
+    fn apply_to_anything(
+        &mut self,
+        operator: Operator,
+        to: usize,
+        a: usize,
+        b: usize,
+    ) -> Result<usize, String> {
+        let (a, b) = (&self.memory.cells[a], &self.memory.cells[b]);
+        let bytes = a.heap_bytes() + b.heap_bytes();
+        if operator == Operator::Plus {
+            self.memory.reserve(bytes)?;
+        }
+        let result = apply(operator, a, b)?;
+        self.memory.set(to, result)?;
+        Ok(bytes)
+    }
+}
+
+fn field(destination: &Cell) -> Result<Field, String> {
+    match destination {
+        Cell::Int(_) => Ok(Field::WholeNumber),
+        Cell::Float(..) => Ok(Field::Number),
+        Cell::Text(_) => Ok(Field::Text),
+        Cell::Map(_) => Err("wrong type: IN cannot fill a whole map".to_owned()),
+    }
+}
+
+/// Stops early once the message is past the output limit, which the machine then reports.
+fn joined(values: &[Cell]) -> Result<String, String> {
+    let mut message = String::new();
+    for (at, value) in values.iter().enumerate() {
+        if message.len() > LIMITS.output_bytes {
+            break;
+        }
+        message += if at == 0 { "" } else { " " };
+        message += &value.shown()?;
+    }
+    Ok(message)
+}

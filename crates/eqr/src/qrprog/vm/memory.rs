@@ -1,0 +1,173 @@
+//! Registers, the data stack and the calls, with every byte counted against the limits.
+
+use super::cell::{CELL_BYTES, Cell};
+use super::map::Map;
+use crate::LIMITS;
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Frame {
+    pub return_to: usize,
+    pub base: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Memory {
+    /// Scratch cells, constants, then the registers of each call.
+    pub cells: Vec<Cell>,
+    pub stack: Vec<Cell>,
+    pub calls: Vec<Frame>,
+    heap_bytes: usize,
+}
+
+#[cold]
+fn past_limit(limit: usize, what: &str) -> String {
+    format!("past the limit of {limit} {what}")
+}
+
+impl Memory {
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        self.heap_bytes + (self.cells.len() + self.stack.len() + self.calls.len()) * CELL_BYTES
+    }
+
+    /// Fails if `more` bytes would pass the limit.
+    #[inline]
+    pub fn reserve(&self, more: usize) -> Result<(), String> {
+        if self.bytes() + more > LIMITS.memory_bytes {
+            return Err(past_limit(LIMITS.memory_bytes >> 20, "MiB of memory"));
+        }
+        Ok(())
+    }
+
+    /// Puts constants at `at`, moving every call's registers up.
+    pub fn insert_constants(&mut self, at: usize, constants: Vec<Cell>) {
+        self.heap_bytes += constants.iter().map(Cell::heap_bytes).sum::<usize>();
+        self.calls.iter_mut().for_each(|frame| frame.base += constants.len());
+        self.cells.splice(at..at, constants);
+    }
+
+    /// For a value that needs no memory of its own.
+    #[inline(always)]
+    pub fn set_number(&mut self, at: usize, number: Cell) {
+        match &mut self.cells[at] {
+            held @ (Cell::Int(_) | Cell::Float(..)) => {
+                std::mem::forget(std::mem::replace(held, number))
+            }
+            _ => self.replace(at, number),
+        }
+    }
+
+    #[inline(never)]
+    fn replace(&mut self, at: usize, value: Cell) {
+        self.heap_bytes = self.heap_bytes + value.heap_bytes() - self.cells[at].heap_bytes();
+        self.cells[at] = value;
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, at: usize, value: Cell) -> Result<(), String> {
+        if matches!(value, Cell::Int(_) | Cell::Float(..)) {
+            self.set_number(at, value);
+            return Ok(());
+        }
+        self.reserve(value.heap_bytes().saturating_sub(self.cells[at].heap_bytes()))?;
+        self.replace(at, value);
+        Ok(())
+    }
+
+    /// A register that holds no map has nothing set under any key.
+    #[inline(always)]
+    pub fn load(&self, map: usize, key: usize) -> Result<Cell, String> {
+        let (Cell::Map(map), key) = (&self.cells[map], &self.cells[key]) else {
+            return Ok(Cell::UNSET);
+        };
+        match key {
+            Cell::Int(at) => {
+                map.in_array(*at).map_or_else(|| map.get(key), |held| Ok(held.clone()))
+            }
+            _ => map.get(key),
+        }
+    }
+
+    /// Returns the bytes copied or compared, which cost fuel.
+    #[inline(always)]
+    pub fn store(&mut self, map: usize, key: usize, value: Cell) -> Result<usize, String> {
+        if let (&Cell::Int(at), Cell::Int(_) | Cell::Float(..)) = (&self.cells[key], &value)
+            && let Cell::Map(map) = &mut self.cells[map]
+            && let Some(held @ (Cell::Int(_) | Cell::Float(..))) =
+                Rc::get_mut(map).and_then(|map| map.in_array_mut(at))
+        {
+            *held = value;
+            return Ok(0);
+        }
+        self.store_anything(map, key, value)
+    }
+
+    #[inline(never)]
+    fn store_anything(&mut self, at: usize, key: usize, value: Cell) -> Result<usize, String> {
+        let key = self.cells[key].clone();
+        if !matches!(self.cells[at], Cell::Map(_)) {
+            self.set(at, Cell::Map(Rc::<Map>::default()))?;
+        }
+        let Cell::Map(map) = &mut self.cells[at] else { return Ok(0) };
+        let before = map.bytes();
+        let copied = if Rc::strong_count(map) > 1 { before } else { 0 };
+        Rc::make_mut(map).set(&key, value)?;
+        self.heap_bytes = self.heap_bytes + map.bytes() - before;
+        self.reserve(0)?;
+        Ok(copied + key.heap_bytes())
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, value: Cell) -> Result<(), String> {
+        if self.stack.len() >= LIMITS.stack_values {
+            return Err(past_limit(LIMITS.stack_values, "values on the stack"));
+        }
+        let bytes = value.heap_bytes();
+        self.reserve(CELL_BYTES + bytes)?;
+        self.heap_bytes += bytes;
+        self.stack.push(value);
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn pop_into(&mut self, at: usize) -> Result<(), String> {
+        let value = self.stack.pop().ok_or_else(|| "POP found the stack empty".to_owned())?;
+        self.heap_bytes -= value.heap_bytes();
+        self.set(at, value)
+    }
+
+    /// Makes sure that the call whose registers start at `base` has this many.
+    #[inline(always)]
+    pub fn widen_frame(&mut self, base: usize, registers: usize) -> Result<(), String> {
+        let more = (base + registers).saturating_sub(self.cells.len());
+        self.reserve(more * CELL_BYTES)?;
+        self.cells.extend((0..more).map(|_| Cell::UNSET));
+        Ok(())
+    }
+
+    /// Returns the base of the new call's registers.
+    #[inline(always)]
+    pub fn enter(&mut self, caller: Frame, registers: usize) -> Result<usize, String> {
+        if self.calls.len() >= LIMITS.call_depth {
+            return Err(past_limit(LIMITS.call_depth, "calls in progress"));
+        }
+        self.calls.push(caller);
+        let base = self.cells.len();
+        self.widen_frame(base, registers)?;
+        Ok(base)
+    }
+
+    /// Drops the registers from `base` up. `None` outside a call.
+    #[inline(always)]
+    pub fn leave(&mut self, base: usize) -> Option<Frame> {
+        let caller = self.calls.pop()?;
+        while self.cells.len() > base {
+            match self.cells.pop() {
+                Some(number @ (Cell::Int(_) | Cell::Float(..))) => std::mem::forget(number),
+                other => self.heap_bytes -= other.map_or(0, |cell| cell.heap_bytes()),
+            }
+        }
+        Some(caller)
+    }
+}

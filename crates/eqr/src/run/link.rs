@@ -1,0 +1,42 @@
+//! Whether a scanned code may serve as a module of a running program.
+
+use crate::{Code, Forged, PublicKey, Trust};
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ModuleRefusal {
+    #[error("this code is a decision tree, not a part of this program")]
+    NotAModule,
+    #[error("this is code {}, and the program needs code {}", .found + 1, .wanted + 1)]
+    WrongNumber { wanted: usize, found: usize },
+    #[error("this code has the right number but belongs to another program")]
+    OtherProgram,
+    #[error("this code is not signed by the same key as the program")]
+    OtherKey,
+    #[error(transparent)]
+    Forged(#[from] Forged),
+}
+
+impl Code {
+    /// Checks `candidate` as module number `wanted` of the program that this code starts.
+    pub fn accepts_module(
+        &self,
+        wanted: usize,
+        candidate: &Code,
+        keys: &[PublicKey],
+    ) -> Result<(), ModuleRefusal> {
+        let (Some(entry), Some(module)) = (self.module(), candidate.module()) else {
+            return Err(ModuleRefusal::NotAModule);
+        };
+        if module.number != wanted {
+            return Err(ModuleRefusal::WrongNumber { wanted, found: module.number });
+        }
+        let (entry_trust, module_trust) = (self.trust(keys)?, candidate.trust(keys)?);
+        if entry_trust != Trust::Unsigned && entry_trust != module_trust {
+            return Err(ModuleRefusal::OtherKey);
+        }
+        if !entry.jumps_fit(module) || !module.jumps_fit(entry) {
+            return Err(ModuleRefusal::OtherProgram);
+        }
+        Ok(())
+    }
+}
