@@ -60,6 +60,11 @@ impl ReadError {
         Self::Invalid(problem.to_owned())
     }
 
+    /// Error correction lets no damage through, so parts that join to a damaged whole are mixed.
+    pub(crate) fn of_joined_parts(self) -> Self {
+        if self.kind() == ReadErrorKind::Damaged { Self::MixedParts(self.into()) } else { self }
+    }
+
     pub(crate) fn in_instruction(self, index: usize) -> Self {
         match self {
             Self::Invalid(problem) => Self::Invalid(format!("instruction {index} has {problem}")),

@@ -16,7 +16,7 @@ fn words_stay_as_written() {
     assert_eq!(file.dictionary.words("no"), ["No", "1.10", "null"]);
     assert_eq!(
         (file.id_or_from_name("120-boats.yaml"), file.id_or_from_name("boats.yaml")),
-        (Some(120), None)
+        (Some(DictionaryId::Specific(120)), None)
     );
 }
 

@@ -54,6 +54,13 @@ fn mixed_parts_are_refused_and_the_newest_is_kept() {
 }
 
 #[test]
+fn two_codes_with_as_many_parts_are_told_apart_in_any_order() {
+    let (a, b) = (poster("a", 3), poster("b", 3));
+    let codes = Code::read_all(&[&a[0], &b[1], &b[2], &a[1], &b[0], &a[2]]).unwrap();
+    assert!(codes.len() == 2 && codes.contains(&Code::read(&a).unwrap()));
+}
+
+#[test]
 fn ordinary_codes_are_text() {
     for payload in ["mailto:a@b.example", "", "WIFI:S:x;;\r\n", "日本語"] {
         assert_eq!(Scanned::identify(payload.as_bytes()), Ok(Scanned::Text(payload.into())));

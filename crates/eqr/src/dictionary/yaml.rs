@@ -1,7 +1,7 @@
 //! Reads parser events rather than values, so that `No` and `1.10` stay words as written and
 //! every error has a line.
 
-use super::Dictionary;
+use super::{Dictionary, DictionaryId};
 use crate::LIMITS;
 use crate::text::{language_of, quote};
 use saphyr_parser::{Event, Parser, ScalarStyle, StrInput};
@@ -28,9 +28,11 @@ impl DictionaryFile {
         Events { parser: Parser::new_from_str(&text), line: 1, file }.file()
     }
 
-    /// The stated id, else the number that the file's name starts with (`100-boats.yaml`).
-    pub fn id_or_from_name(&self, file_name: &str) -> Option<u64> {
-        self.id.or_else(|| file_name.split(['-', '_', '.', ' ']).next()?.parse().ok())
+    /// The stated id, else what the file's name starts with: `100-boats.yaml`, `global.yaml`.
+    pub fn id_or_from_name(&self, file_name: &str) -> Option<DictionaryId> {
+        let start = file_name.split(['-', '_', '.', ' ']).next()?;
+        let specific = self.id.or_else(|| start.parse().ok()).map(DictionaryId::Specific);
+        specific.or((start == "global").then_some(DictionaryId::Global))
     }
 }
 

@@ -1,10 +1,13 @@
 use super::security::Seal;
-use super::{Collected, Collector, Forged, Part, Program, PublicKey, Scanned, Script, Trust};
+use super::{Forged, Part, Program, PublicKey, Scanned, Script, Trust};
 use crate::bits::Bits;
 use crate::error::{ReadError, Result};
 use crate::qrprog::Module;
 use sha2::{Digest, Sha256};
 use std::rc::Rc;
+
+/// Bounds the search for parts that fit together.
+const PARTS_TRIED: usize = 8_192;
 
 /// A whole, validated program or module, with the payloads that it came from.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,31 +28,49 @@ impl Code {
         }
     }
 
-    /// Reads every program among `payloads`. Modules with as many parts as each other must have
-    /// their parts next to each other.
+    /// Reads every program and module among `payloads`, in any order.
     pub fn read_all<P: AsRef<[u8]>>(payloads: &[P]) -> Result<Vec<Self>> {
-        let mut collector = Collector::default();
-        let mut codes: Vec<Self> = Vec::new();
-        for payload in payloads.iter().map(AsRef::as_ref) {
-            if codes.iter().flat_map(Self::payloads).any(|held| held == payload) {
-                continue;
-            }
-            match Scanned::identify(payload)? {
+        let (mut codes, mut parts) = (Vec::new(), Vec::new());
+        for payload in payloads {
+            match Scanned::identify(payload.as_ref())? {
                 Scanned::Text(text) => return Err(ReadError::OrdinaryText(text)),
-                Scanned::Whole(code) => codes.push(code),
-                Scanned::Part(part) => {
-                    if let Collected::Complete(code) = collector.add(part)? {
-                        codes.push(code);
-                    }
-                }
+                Scanned::Whole(code) if !codes.contains(&code) => codes.push(code),
+                Scanned::Part(part) if !parts.contains(&part) => parts.push(part),
+                _ => {}
             }
         }
-        let Some(set) = collector.sets().first() else { return Ok(codes) };
-        let missing = ReadError::MissingParts { missing: set.missing(), count: set.count() };
-        Err(if collector.sets().len() > 1 {
-            ReadError::MixedParts(missing.into())
-        } else {
-            missing
+        while let Some(count) = parts.first().map(Part::count) {
+            let code = Self::first_that_joins(&parts, count)?;
+            parts.retain(|part| !code.has_part(part));
+            codes.push(code);
+        }
+        Ok(codes)
+    }
+
+    /// Modules with as many parts as each other can only be told apart by trying.
+    fn first_that_joins(parts: &[Part], count: usize) -> Result<Self> {
+        let rivals = |index| {
+            parts.iter().filter(|part| (part.index, part.count) == (index, count)).collect()
+        };
+        let slots: Vec<Vec<&Part>> = (0..count).map(rivals).collect();
+        let missing: Vec<_> = (1..=count).filter(|number| slots[number - 1].is_empty()).collect();
+        if !missing.is_empty() {
+            return Err(ReadError::MissingParts { missing, count });
+        }
+        let combination = |mut number: usize| {
+            let picks = slots.iter().map(|slot| {
+                let pick = slot[number % slot.len()];
+                number /= slot.len();
+                pick
+            });
+            Self::join(&picks.collect::<Vec<_>>())
+        };
+        let combinations =
+            slots.iter().fold(1usize, |product, slot| product.saturating_mul(slot.len()));
+        combination(0).or_else(|error| {
+            (1..combinations.min(PARTS_TRIED / count))
+                .find_map(|number| combination(number).ok())
+                .ok_or(error.of_joined_parts())
         })
     }
 
@@ -76,6 +97,10 @@ impl Code {
     /// In the order of the parts.
     pub fn payloads(&self) -> &[Vec<u8>] {
         &self.payloads
+    }
+
+    pub fn has_part(&self, part: &Part) -> bool {
+        self.payloads.contains(&part.payload)
     }
 
     /// A name that depends only on the payloads.

@@ -1,7 +1,7 @@
 //! Gathers parts in any order. Parts carry no program id, so posters can get mixed.
 
 use super::{Code, Part};
-use crate::error::{ReadError, ReadErrorKind, Result};
+use crate::error::Result;
 
 /// Unfinished posters remembered at once. The one untouched for longest is dropped.
 const OPEN_SETS: usize = 16;
@@ -106,10 +106,7 @@ impl Collector {
         let mut set = self.sets.remove(current);
         if let Some(Err(error)) = set.completed_by(&part) {
             self.open(PartSet::starting_with(part));
-            return Err(match error.kind() {
-                ReadErrorKind::Damaged => ReadError::MixedParts(error.into()),
-                _ => error,
-            });
+            return Err(error.of_joined_parts());
         }
         let index = part.index;
         set.slots[index] = Some(part);

@@ -1,0 +1,131 @@
+use super::LEXICON;
+use crate::directives::{Directives, language_number};
+use crate::syntax::{Kind, Parser, suggestion};
+use crate::tree::number;
+use crate::{Report, Reported, Source, Span, Unit};
+use eqr::Program;
+use eqr::qrtree::{Constant, Header, Instruction, LocalDictionary, Number, Tree};
+
+pub const MNEMONICS: [&str; 7] = ["input", "inputs", "print", "printex", "goto", "if", "ifc"];
+
+pub fn assemble(source: &Source, report: &mut Report) -> Result<Unit, Reported> {
+    let mut parser = Parser::new(&source.text, LEXICON, report);
+    let mut header = Header::default();
+    let own = ["integers", "floats", "without", "local"];
+    let directives =
+        Directives::read(&mut parser, &own, |name, parser| header_line(name, parser, &mut header));
+    header.specific = directives.dictionaries.iter().map(|&(id, _)| id).collect();
+
+    let mut lines: Vec<(Option<Instruction>, Span)> = Vec::new();
+    parser.each_line(|parser| {
+        let start = parser.span();
+        let parsed = numbered_instruction(parser, &header, lines.len());
+        lines.push((parsed.clone().ok(), start.to(parser.previous())));
+        parsed.map(drop)
+    });
+    for (here, (instruction, span)) in lines.iter().enumerate() {
+        if instruction
+            .as_ref()
+            .and_then(Instruction::target)
+            .is_some_and(|target| target <= here || target > lines.len())
+        {
+            let hint = format!(
+                "jumps go forwards: to ({}) at least and ({}) at most",
+                here + 1,
+                lines.len()
+            );
+            report.error(*span, "this jump cannot reach its target", hint);
+        }
+    }
+    report.check()?;
+    let origins = lines.iter().map(|(_, span)| span.start).collect();
+    let instructions = lines.into_iter().filter_map(|(instruction, _)| instruction).collect();
+    Ok(Unit::new(Program::Tree(Tree { header, instructions }.into()), origins, directives))
+}
+
+fn header_line(name: &str, parser: &mut Parser, header: &mut Header) -> Result<(), Reported> {
+    match name {
+        "without" if parser.eat("global") => header.global_off = true,
+        "without" if parser.eat("specific") => header.specific_off = true,
+        "without" => return Err(parser.expected("`global` or `specific`", "")),
+        "local" => {
+            let named = language_number(parser.peek()).filter(|_| parser.eat(parser.peek()));
+            let language = named.map_or_else(|| parser.whole_number("a language"), Ok)?;
+            let words = std::iter::from_fn(|| parser.eat_text()).collect();
+            header.local.push(LocalDictionary { language, words });
+        }
+        _ => {
+            let wide = match parser.whole_number("16 or 32")? {
+                16u32 => false,
+                32 => true,
+                _ => return Err(parser.error(parser.previous(), "a width is 16 or 32", "")),
+            };
+            *(if name == "floats" { &mut header.wide_floats } else { &mut header.wide_integers }) =
+                Some(wide);
+        }
+    }
+    Ok(())
+}
+
+fn instruction_number(parser: &mut Parser) -> Result<usize, Reported> {
+    parser.expect("(")?;
+    let number = parser.whole_number("an instruction number")?;
+    parser.expect(")")?;
+    Ok(number)
+}
+
+fn numbered_instruction(
+    parser: &mut Parser,
+    header: &Header,
+    here: usize,
+) -> Result<Instruction, Reported> {
+    let start = parser.span();
+    if parser.peek() == "(" && instruction_number(parser)? != here {
+        parser.error(
+            start.to(parser.previous()),
+            format!("this is instruction ({here})"),
+            "instructions count from (0), without gaps",
+        );
+    }
+    let mnemonic = parser.peek().to_lowercase();
+    if !MNEMONICS.contains(&mnemonic.as_str()) {
+        let hint = suggestion(
+            &mnemonic,
+            MNEMONICS,
+            &format!("the instructions are {}", MNEMONICS.join(", ")),
+        );
+        return Err(parser.expected("an instruction", hint));
+    }
+    parser.bump();
+    Ok(match mnemonic.as_str() {
+        "input" => Instruction::Input(constant(parser)?),
+        "inputs" => Instruction::Inputs(constant(parser)?),
+        "print" => Instruction::Print(constant(parser)?),
+        "printex" => Instruction::Printex(constant(parser)?),
+        "goto" => Instruction::Goto(instruction_number(parser)?),
+        "if" => Instruction::If(constant(parser)?, instruction_number(parser)?),
+        _ => {
+            let (relation, number) = match number::comparison(parser)? {
+                (relation, Number::Short(value)) if header.wide_integers == Some(true) => {
+                    (relation, Number::Long(value.into()))
+                }
+                comparison => comparison,
+            };
+            Instruction::Ifc(relation, number, instruction_number(parser)?)
+        }
+    })
+}
+
+fn constant(parser: &mut Parser) -> Result<Constant, Reported> {
+    if *parser.kind() == Kind::Number {
+        parser.whole_number("the number of a note").map(Constant::Reference)
+    } else if parser.eat("global") {
+        parser.bracketed_index().map(Constant::Global)
+    } else if parser.eat("local") {
+        parser.bracketed_index().map(Constant::Local)
+    } else if parser.eat("specific") {
+        Ok(Constant::Specific { slot: parser.bracketed_index()?, index: parser.bracketed_index()? })
+    } else {
+        parser.text("a text or the number of a note").map(Constant::Text)
+    }
+}

@@ -1,0 +1,72 @@
+use eqr::{Correction, LIMITS, Protection, ReadError, Script, SecretKey, Symbol};
+
+/// The side of a module that a phone resolves at arm's length and any printer keeps sharp.
+const MODULE_MILLIMETRES: f64 = 0.6;
+
+/// How a program is put into QR codes.
+#[derive(Clone, Copy)]
+pub struct Packing<'a> {
+    pub correction: Correction,
+    /// From 1 to 40. A program that needs more is split into parts.
+    pub max_version: u8,
+    pub key: Option<&'a SecretKey>,
+}
+
+impl Default for Packing<'_> {
+    fn default() -> Self {
+        Self { correction: Correction::H, max_version: Packing::DEFAULT_MAX_VERSION, key: None }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum PackError {
+    #[error("this program needs more than {} parts; allow a larger code or less error correction", LIMITS.parts)]
+    TooManyParts,
+    #[error(transparent)]
+    Invalid(#[from] ReadError),
+}
+
+/// One QR code: a whole program, or one of its parts.
+#[derive(Clone, Debug)]
+pub struct Packed {
+    pub payload: Vec<u8>,
+    pub symbol: Symbol,
+}
+
+impl Packed {
+    /// The smallest sensible side on paper, quiet zone included.
+    pub fn smallest_millimetres(&self) -> usize {
+        (self.symbol.side() as f64 * MODULE_MILLIMETRES).ceil() as usize
+    }
+}
+
+impl Packing<'_> {
+    /// `docs/scanner.md` has the measurements behind it.
+    pub const DEFAULT_MAX_VERSION: u8 = 30;
+
+    pub fn pack(&self, script: &Script) -> Result<Vec<Packed>, PackError> {
+        let draw = |payload: Vec<u8>| {
+            Some(Packed { symbol: Symbol::new(&payload, self.correction)?, payload })
+        };
+        self.payloads(script)?
+            .into_iter()
+            .map(draw)
+            .collect::<Option<_>>()
+            .ok_or(PackError::TooManyParts)
+    }
+
+    /// The bytes of [`Packing::pack`], without the work of drawing them.
+    pub fn payloads(&self, script: &Script) -> Result<Vec<Vec<u8>>, PackError> {
+        let capacity = self.correction.capacity(self.max_version).max(1);
+        let body = |unsigned| script.write(self.key.map_or(unsigned, Protection::Signature));
+        let whole = eqr::whole_payload(&body(Protection::None)?);
+        if whole.len() <= capacity {
+            return Ok(vec![whole]);
+        }
+        let body = body(Protection::Checksum)?;
+        (body.len().div_ceil(8 * capacity).max(2)..=LIMITS.parts)
+            .filter_map(|count| eqr::split_into_parts(&body, count))
+            .find(|parts| parts.iter().all(|part| part.len() <= capacity))
+            .ok_or(PackError::TooManyParts)
+    }
+}

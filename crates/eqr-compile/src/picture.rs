@@ -1,0 +1,41 @@
+//! A code as an image file. Both kinds carry their size on paper.
+
+use crate::Packed;
+
+const PIXELS_PER_MODULE: usize = 8;
+
+impl Packed {
+    pub fn svg(&self) -> String {
+        let (side, millimetres) = (self.symbol.side(), self.smallest_millimetres());
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {side} {side}\" width=\"{millimetres}mm\" \
+             height=\"{millimetres}mm\" shape-rendering=\"crispEdges\">\
+             <rect width=\"{side}\" height=\"{side}\" fill=\"#fff\"/><path d=\"{}\"/></svg>\n",
+            self.symbol.svg_path()
+        )
+    }
+
+    pub fn png(&self) -> Vec<u8> {
+        // At one bit a pixel, a module is one byte wide.
+        let side = self.symbol.side();
+        let mut rows = vec![0xff; side * side * PIXELS_PER_MODULE];
+        for (x, y, length) in self.symbol.dark_runs() {
+            for row in y * PIXELS_PER_MODULE..(y + 1) * PIXELS_PER_MODULE {
+                rows[row * side + x..][..length].fill(0);
+            }
+        }
+        let pixels = (side * PIXELS_PER_MODULE) as u32;
+        let per_metre = pixels * 1000 / self.smallest_millimetres() as u32;
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, pixels, pixels);
+        encoder.set_depth(png::BitDepth::One);
+        encoder.set_pixel_dims(Some(png::PixelDimensions {
+            xppu: per_metre,
+            yppu: per_metre,
+            unit: png::Unit::Meter,
+        }));
+        let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(&rows));
+        written.expect("the rows have the stated size, and writing to memory cannot fail");
+        file
+    }
+}

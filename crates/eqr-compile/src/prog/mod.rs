@@ -1,0 +1,67 @@
+//! QRprog's source language: parse, resolve imports, then check types while lowering.
+
+mod expressions;
+mod lower;
+mod parse;
+mod parse_expression;
+mod project;
+mod statements;
+mod syntax;
+mod types;
+
+use crate::compilation::File;
+use crate::syntax::Lexicon;
+use crate::{Options, Unit, backend};
+use eqr::Program;
+use eqr::qrprog::Module;
+
+const LEXICON: Lexicon = Lexicon {
+    symbols: &[
+        "==", "!=", "<=", ">=", "&&", "||", "++", "--", "+=", "-=", "*=", "/=", "->", "+", "-",
+        "*", "/", "^", "%", "<", ">", "=", "&", "|", "!", "(", ")", "[", "]", "{", "}", ",", ";",
+    ],
+    line_comments: &["#", "//"],
+    block_comment: Some(("/*", "*/")),
+    has_lines: false,
+    exact_texts: false,
+};
+
+/// Tells the two source languages apart in a `.txt` file.
+pub(crate) fn looks_like_source(text: &str) -> bool {
+    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
+    first.is_some_and(|line| {
+        ["fn ", "import ", "import{", "//", "/*"].iter().any(|start| line.starts_with(start))
+    })
+}
+
+pub(crate) fn compile(files: &mut [File], options: &Options) -> Vec<Unit> {
+    let (trees, directives): (Vec<_>, Vec<_>) =
+        files.iter_mut().map(|file| parse::module(file, &options.dictionaries)).unzip();
+    let project = project::Project::resolve(&trees, files);
+    let mut functions = lower::functions(&project, files);
+    if files.iter().any(|file| file.report.check().is_err()) {
+        return Vec::new();
+    }
+    let mut directives: Vec<_> = directives.into_iter().map(Some).collect();
+    let mut units = Vec::new();
+    for program in project.programs() {
+        // Another program's functions are never called from this one, so empty ones stand in.
+        let own = functions.iter_mut().zip(&project.functions).map(|(function, &(file, _))| {
+            let module = program.files.iter().position(|&member| member == file);
+            module.map_or_else(backend::Function::default, |module| {
+                std::mem::take(function).in_module(module)
+            })
+        });
+        let code = backend::link(own.collect(), program.main, program.files.len());
+        for (number, (code, &file)) in code.into_iter().zip(&program.files).enumerate() {
+            let module = Program::Prog(Module { number, instructions: code.instructions }.into());
+            let unit = Unit::new(module, code.origins, directives[file].take().unwrap_or_default());
+            units.push(Unit {
+                source: files[file].index,
+                group: files[program.files[0]].index,
+                ..unit
+            });
+        }
+    }
+    units
+}

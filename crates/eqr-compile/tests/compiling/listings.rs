@@ -1,0 +1,71 @@
+use crate::{diagnose, outcome, programs, support, through_payloads, units};
+use eqr::Protection;
+use eqr_compile::{Options, Source};
+use proptest::prelude::*;
+
+#[test]
+fn labels_reach_into_other_files() {
+    let sources = [
+        Source::new("main.qr", "PUSH 6\nJMPF lib-2:square\nJMPF <1>+<1>\nPOP R0\nOUT R0"),
+        Source::new(
+            "dir/lib-2.qr",
+            "EXIT\nsquare:\n  pop r0\n  OPR R0, R0 R0 STAR\n  PUSH R0\n  RET",
+        ),
+    ];
+    let codes: Vec<_> = units(&sources, &Options::default()).iter().map(through_payloads).collect();
+    let mut run = support::start(&codes[0].script().program, "en");
+    assert_eq!(outcome(&mut run, &[]), ["NeedModule(1)"]);
+    run.add_module(codes[1].module().unwrap());
+    assert_eq!(outcome(&mut run, &[]), ["1296"]);
+}
+
+#[test]
+fn every_bad_reference_and_instruction_is_reported() {
+    assert_eq!(
+        diagnose(
+            "a.qr",
+            "top: JMP tpo\nJMPF other:f\nOPR R0, 1 PLUS\ntop: PUHS R1\nJMP <0>+<9>\nOPR R0, R1[2]"
+        ),
+        [
+            "1:10 Error: there is no label `tpo`",
+            "2:6 Error: there is no file `other`",
+            "3:1 Error: this instruction has an operator without its operands",
+            "4:1 Error: this label is already defined",
+            "4:6 Error: expected an instruction, found `PUHS`",
+            "5:1 Error: module 0 has no instruction 9",
+            "6:1 Error: this instruction has an element outside OPV",
+        ]
+    );
+    assert_eq!(
+        diagnose("a.qr", "(0) goto (0)\n(2) print 1\n(2) goto (9)"),
+        [
+            "1:1 Error: this jump cannot reach its target",
+            "2:1 Error: this is instruction (1)",
+            "3:1 Error: this jump cannot reach its target"
+        ]
+    );
+}
+
+proptest! {
+    #![proptest_config(eqr_testkit::seeded(600))]
+    #[test]
+    fn a_listing_assembles_to_the_same_bits(script in programs::script()) {
+        let assembled = units(&[Source::new("a.qr", script.to_string())], &Options::default());
+        prop_assert_eq!(assembled[0].script.write(Protection::None), script.write(Protection::None));
+    }
+
+    #[test]
+    fn any_text_compiles_or_is_diagnosed_inside_itself(
+        text in r#"(input|print|if|ifc|else|exit|fn|main|int|float|return|for|x|OPR|JMP|R1|PLUS|#@note|#@local|it|global| |  |\n|\n|\t|[-+*<>=:;,(){}\[\]"“”\\é#]|1|2\.5|"a"){0,40}"#,
+    ) {
+        for name in ["a.qrtree", "a.qrprog", "a.qr"] {
+            for text in [text.clone(), format!("fn main() {{ {text} }}")] {
+                let compilation = eqr_compile::compile(&[Source::new(name, &text)], &Options::default());
+                prop_assert_eq!(compilation.units.is_empty(), compilation.has_errors());
+                for diagnostic in compilation.diagnostics {
+                    prop_assert!(text.get(diagnostic.span.start..diagnostic.span.end).is_some());
+                }
+            }
+        }
+    }
+}
