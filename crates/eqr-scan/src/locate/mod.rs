@@ -1,0 +1,11 @@
+//! From an image to places where a code may be.
+
+mod finder;
+mod placement;
+mod rows;
+mod version;
+
+pub(crate) use finder::Finder;
+pub(crate) use placement::{Placement, from_pairs, from_triples};
+pub(crate) use rows::Search;
+pub(crate) use version::likely_versions;
