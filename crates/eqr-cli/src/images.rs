@@ -1,0 +1,60 @@
+//! From an image file to the payloads in it.
+
+use crate::files::{named, read_bytes};
+use anyhow::{Context, Result, bail, ensure};
+use eqr::LIMITS;
+use eqr_scan::{STILL_BUDGET_MS, Scanner, Sighting};
+use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
+use std::io::Cursor;
+use std::path::Path;
+use std::time::Instant;
+
+const LARGEST_FILE: usize = 512 << 20;
+
+pub fn scan(path: &Path) -> Result<Sighting> {
+    let image = decode(&read_bytes(path, LARGEST_FILE)?).with_context(named(path))?;
+    let (width, height) = (image.width() as usize, image.height() as usize);
+    let mut scanner = Scanner::default();
+    let mut look = |grey: &[u8]| {
+        scanner.buffer(grey.len()).copy_from_slice(grey);
+        let start = Instant::now();
+        scanner.still(width, height, &|| start.elapsed().as_secs_f64() * 1000.0 > STILL_BUDGET_MS)
+    };
+    if !image.color().has_alpha() {
+        return Ok(look(&image.into_luma8()));
+    }
+    let pixels = image.into_luma_alpha8();
+    let flattened = |paper: u32| -> Vec<u8> {
+        let blend = |&[grey, alpha]: &[u8; 2]| {
+            ((u32::from(grey) * u32::from(alpha) + paper * u32::from(255 - alpha)) / 255) as u8
+        };
+        pixels.as_chunks().0.iter().map(blend).collect()
+    };
+    let on_white = look(&flattened(255));
+    Ok(if on_white.reads.is_empty() { look(&flattened(0)) } else { on_white })
+}
+
+fn decode(bytes: &[u8]) -> Result<DynamicImage> {
+    let format = match image::guess_format(bytes) {
+        Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg)) => format,
+        _ if bytes.is_empty() => bail!("the file is empty"),
+        _ if bytes.starts_with(b"%PDF") => bail!("this is a PDF; export its page as a PNG"),
+        Ok(other) => bail!("this is a {other:?} image; save it as a PNG or JPEG"),
+        _ if bytes.get(4..8) == Some(b"ftyp") => {
+            bail!("this is a HEIC photo or a video; export it as a JPEG")
+        }
+        _ => bail!("this is not a PNG or JPEG image"),
+    };
+    let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
+    let mut limits = image::Limits::default();
+    limits.max_alloc = Some(8 * LIMITS.image_pixels);
+    reader.limits(limits);
+    let decoder = reader.into_decoder().context("the image is damaged")?;
+    let (width, height) = decoder.dimensions();
+    ensure!(
+        u64::from(width) * u64::from(height) <= LIMITS.image_pixels,
+        "{width} by {height} is past the limit of {} pixels; crop or shrink the image",
+        LIMITS.image_pixels
+    );
+    DynamicImage::from_decoder(decoder).context("the image is damaged")
+}

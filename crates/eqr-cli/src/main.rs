@@ -1,0 +1,60 @@
+//! The `eqr` command: files and a terminal around the library crates.
+
+mod commands;
+mod files;
+mod images;
+mod programs;
+mod sources;
+
+use clap::Parser;
+use std::process::ExitCode;
+
+/// Builds, scans and runs eQR codes: QR codes that hold a program.
+#[derive(Parser)]
+#[command(name = "eqr", version)]
+enum Command {
+    /// Run a program, reading one answer a line from standard input
+    Run(commands::run::Arguments),
+    /// Compile sources to codes and, if asked, a poster
+    Build(commands::build::Arguments),
+    /// Report the errors and warnings of sources, and write nothing
+    Check(commands::check::Arguments),
+    /// Print a program's listing
+    Disasm(commands::disasm::Arguments),
+    /// Print what the QR codes in images hold
+    Scan(commands::scan::Arguments),
+    /// Make a publisher's signing key
+    Keygen(commands::keygen::Arguments),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Run(arguments) => arguments.execute(),
+        Command::Build(arguments) => arguments.execute(),
+        Command::Check(arguments) => arguments.execute(),
+        Command::Disasm(arguments) => arguments.execute(),
+        Command::Scan(arguments) => arguments.execute(),
+        Command::Keygen(arguments) => arguments.execute(),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        // The reader of a pipe has seen enough, as with `| head`.
+        Err(error)
+            if error
+                .downcast_ref()
+                .is_some_and(|io: &std::io::Error| io.kind() == std::io::ErrorKind::BrokenPipe) =>
+        {
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            remark(&format!("error: {error:#}"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// A line on standard error. It may quote a stranger's text, and a closed stream is no reason to stop.
+fn remark(line: &str) {
+    use std::io::Write;
+    let _ = writeln!(std::io::stderr(), "{}", eqr::text::printable(line));
+}
