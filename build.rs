@@ -1,0 +1,36 @@
+//! Compiles the examples for the home screen, so that the page carries codes and no compiler.
+
+use eqr::SecretKey;
+use eqr_compile::{Options, Packing, Source};
+use std::error::Error;
+use std::path::PathBuf;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=examples");
+    let key = SecretKey::parse(&std::fs::read_to_string("examples/example.key")?)?;
+    let examples = [
+        ("LAUNDRY", "laundry.qrtree", None),
+        ("TRAIL", "trail.qrtree", None),
+        ("HUT", "hut.qrtree", Some(&key)),
+        ("WALKING_TIME", "walking-time.qrprog", None),
+    ];
+    let mut constants = String::new();
+    for (constant, file, key) in examples {
+        let source =
+            Source::new(file, eqr::text::decode(&std::fs::read(format!("examples/{file}"))?)?.text);
+        let compilation = eqr_compile::compile(&[source], &Options::default());
+        let unit = compilation
+            .units
+            .first()
+            .ok_or_else(|| format!("{file}: {:?}", compilation.diagnostics))?;
+        let payloads = Packing { key, ..Packing::default() }.payloads(&unit.script)?;
+        let payloads: Vec<_> = payloads.iter().map(|payload| format!("&{payload:?}")).collect();
+        let notes: Vec<_> = unit.sheet.notes.iter().collect();
+        constants += &format!(
+            "const {constant}: Example = Example {{ payloads: &[{}], notes: &{notes:?} }};\n",
+            payloads.join(", ")
+        );
+    }
+    let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("no OUT_DIR")?);
+    Ok(std::fs::write(out.join("examples.rs"), constants)?)
+}

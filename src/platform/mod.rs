@@ -1,0 +1,13 @@
+//! Thin wrappers around the browser.
+
+mod files;
+mod js;
+mod offline;
+mod wake_lock;
+mod worker;
+
+pub use files::{download, files_of, read_text};
+pub use js::{call, call_async, detached, get, listen_forever, navigator, now, object, sleep};
+pub use offline::{Offline, Readiness, build_version};
+pub use wake_lock::keep_awake;
+pub use worker::Worker;

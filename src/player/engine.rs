@@ -1,0 +1,169 @@
+//! Drives a conversation in slices, so that no program can freeze the page.
+
+use crate::platform::{now, sleep};
+use eqr::{Answer, Code, Conversation, Dictionaries, Machine, Pause, Program, Rejection};
+use leptos::prelude::*;
+use leptos::task::spawn_local_scoped_with_cancellation;
+
+const FUEL_PER_CHECK: u64 = 20_000;
+const SLICE_MS: f64 = 24.0;
+/// How often a long computation shows its new messages.
+const REDRAW_MS: f64 = 400.0;
+
+/// Everything that a run depends on besides its answers.
+#[derive(Clone)]
+pub struct Setup {
+    pub title: String,
+    pub program: Program,
+    pub modules: Vec<Code>,
+    pub dictionaries: Dictionaries,
+    pub language: String,
+    /// Texts to show with "See note N", where no poster is at hand.
+    pub notes: Vec<(u64, String)>,
+}
+
+impl Setup {
+    pub fn conversation(&self, answers: Vec<Answer>) -> Conversation {
+        let mut machine = Machine::new(&self.program, self.dictionaries.clone(), &self.language);
+        self.modules.iter().filter_map(Code::module).for_each(|module| machine.add_module(module));
+        Conversation::new(machine, answers)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Player {
+    pub(super) setup: StoredValue<Setup, LocalStorage>,
+    conversation: StoredValue<Conversation, LocalStorage>,
+    /// Fires when the conversation has something new to show.
+    changed: Trigger,
+    /// Fires when the machine has work to go on with in later slices.
+    has_work: Trigger,
+    pub(super) is_stopped: RwSignal<bool>,
+    /// Whether a question takes the focus. A preview's must not while its author types.
+    pub(super) takes_focus: StoredValue<bool>,
+    /// The typed answer that Back took away, to be corrected rather than typed again.
+    pub(super) undone: StoredValue<String>,
+}
+
+impl Player {
+    pub fn new(setup: Setup, answers: Vec<Answer>, takes_focus: bool) -> Self {
+        let player = Self {
+            conversation: StoredValue::new_local(setup.conversation(answers)),
+            setup: StoredValue::new_local(setup),
+            changed: Trigger::new(),
+            has_work: Trigger::new(),
+            is_stopped: RwSignal::new(false),
+            takes_focus: StoredValue::new(takes_focus),
+            undone: StoredValue::default(),
+        };
+        player.run_slice();
+        Effect::new(move || {
+            player.has_work.track();
+            if !player.is_stopped.get() {
+                spawn_local_scoped_with_cancellation(player.keep_running());
+            }
+        });
+        player
+    }
+
+    fn is_busy(self) -> bool {
+        self.conversation.try_with_value(|conversation| *conversation.pause() == Pause::OutOfFuel)
+            == Some(true)
+    }
+
+    fn run_slice(self) {
+        let end = now() + SLICE_MS;
+        self.conversation.update_value(|conversation| {
+            while *conversation.advance(FUEL_PER_CHECK) == Pause::OutOfFuel && now() < end {}
+        });
+    }
+
+    async fn keep_running(self) {
+        let mut drawn = now();
+        while self.is_busy() {
+            sleep(0).await;
+            self.run_slice();
+            if !self.is_busy() || now() - drawn > REDRAW_MS {
+                self.changed.notify();
+                drawn = now();
+            }
+        }
+    }
+
+    /// Most runs reach their next question within the first slice, and so never show as busy.
+    fn go_on(self) {
+        self.is_stopped.set(false);
+        self.run_slice();
+        self.changed.notify();
+        self.has_work.notify();
+    }
+
+    fn replay(self, answers: Vec<Answer>) {
+        self.conversation.set_value(self.setup.read_value().conversation(answers));
+        self.go_on();
+    }
+
+    /// Reads the conversation, and is run again when it changes.
+    pub fn with<T>(self, read: impl FnOnce(&Conversation) -> T) -> T {
+        self.changed.track();
+        read(&self.conversation.read_value())
+    }
+
+    pub fn answers(self) -> Vec<Answer> {
+        self.with(|conversation| conversation.answers().to_vec())
+    }
+
+    pub fn pause(self) -> Pause {
+        self.with(|conversation| conversation.pause().clone())
+    }
+
+    pub fn language(self) -> String {
+        self.setup.read_value().language.clone()
+    }
+
+    pub(super) fn languages(self) -> Vec<String> {
+        self.with(|conversation| conversation.machine().languages())
+    }
+
+    pub(super) fn answer(self, answer: Answer) -> Result<(), Rejection> {
+        self.conversation.write_value().answer(answer)?;
+        self.undone.write_value().clear();
+        self.takes_focus.set_value(true);
+        self.go_on();
+        Ok(())
+    }
+
+    pub(super) fn back(self) {
+        let mut answers = untrack(|| self.answers());
+        self.undone.set_value(if let Some(Answer::Typed { text, .. }) = answers.pop() {
+            text
+        } else {
+            String::new()
+        });
+        self.replay(answers);
+    }
+
+    pub(super) fn restart(self) {
+        self.undone.write_value().clear();
+        self.replay(Vec::new());
+    }
+
+    pub(super) fn switch_language(self, language: String) {
+        self.change(|setup| setup.language = language);
+    }
+
+    /// Replays the run so far with other dictionaries, or in another language.
+    pub fn change(self, change: impl FnOnce(&mut Setup)) {
+        change(&mut self.setup.write_value());
+        self.replay(untrack(|| self.answers()));
+    }
+
+    /// The run goes on from where it was.
+    pub fn add_module(self, code: &Code) {
+        self.setup.write_value().modules.push(code.clone());
+        code.module()
+            .into_iter()
+            .for_each(|module| self.conversation.write_value().add_module(module));
+        self.go_on();
+    }
+}

@@ -1,0 +1,50 @@
+use crate::app::app;
+use crate::platform::{call_async, download};
+use crate::scanning::key_card;
+use crate::store::{self, Backup};
+use crate::ui::{Button, Notice, card, file_button, icons};
+use crate::words;
+use leptos::prelude::*;
+use web_sys::File;
+
+/// Several times what a browser lets a site store.
+const LARGEST_FILE: f64 = 64e6;
+
+pub fn backup_card() -> AnyView {
+    let export = Button::new(words::EXPORT.text())
+        .icon(icons::DOWNLOAD)
+        .on_press(|| download("eqr-backup.json", "application/json", store::export().as_bytes()));
+    let import = file_button(Button::new(words::IMPORT.text()).icon(icons::FILE), "", |files| {
+        files.into_iter().take(1).for_each(|file| wasm_bindgen_futures::spawn_local(read(file)));
+    });
+    card(
+        "",
+        words::BACKUP.text(),
+        words::BACKUP_ADVICE.text(),
+        vec![view! { <div class="buttons">{export} {import}</div> }.into_any()],
+    )
+}
+
+async fn read(file: File) {
+    let text =
+        if file.size() <= LARGEST_FILE { call_async(&file, "text", &[]).await.ok() } else { None };
+    match Backup::parse(&text.and_then(|text| text.as_string()).unwrap_or_default()) {
+        Err(problem) => app().notices.show(Notice::problem(problem.text())),
+        Ok(backup) if backup.keys().is_empty() => import(&backup),
+        // A file must not make a publisher trusted unseen.
+        Ok(backup) => app().sheets.open(words::BACKUP_HAS_KEYS.text(), move || {
+            let (keys, backup): (Vec<_>, _) =
+                (backup.keys().iter().map(key_card).collect(), backup.clone());
+            let confirm = Button::new(words::IMPORT_AND_TRUST.text())
+                .primary()
+                .on_press(move || import(&backup));
+            view! { {keys} <p>{words::COMPARE_FINGERPRINT.text()}</p> {confirm} }.into_any()
+        }),
+    }
+}
+
+fn import(backup: &Backup) {
+    backup.import();
+    app().sheets.close();
+    app().notices.show(Notice::plain(words::IMPORTED.with(&[&backup.count()])));
+}

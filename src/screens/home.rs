@@ -1,0 +1,47 @@
+use super::install::{install_offer, readiness, update_offer};
+use super::program_list::{program_list, saved_programs};
+use crate::route::{self, Route};
+use crate::scanning::{choose_image, findings};
+use crate::ui::{Button, heading, icons};
+use crate::{examples, words};
+use leptos::prelude::*;
+
+pub fn screen() -> AnyView {
+    let programs = saved_programs();
+    let is_new = Memo::new(move |_| programs.with(Vec::is_empty));
+    let library = move || if is_new.get() { welcome() } else { program_list(programs) };
+    view! {
+        <div class="screen home">
+            <header class="bar">
+                <img src="icons/icon.svg" alt="" width="36" height="36" />
+                {heading("eQR")}
+                {readiness()}
+                {Button::round(words::SETTINGS.text(), icons::SETTINGS).on_press(|| route::go(Route::Settings))}
+            </header>
+            <main>
+                <div class="stack">{update_offer()} {library} {example_list()} {install_offer()}</div>
+                <div class="dock">
+                    {findings()}
+                    {Button::new(words::SCAN.text()).class("button primary large").icon(icons::SCAN).on_press(|| route::go(Route::Scan))}
+                    {choose_image()}
+                </div>
+            </main>
+        </div>
+    }
+    .into_any()
+}
+
+fn welcome() -> AnyView {
+    view! { <section class="welcome"><h2>{words::TAGLINE.text()}</h2> <p>{words::WHAT_THIS_IS.text()}</p></section> }.into_any()
+}
+
+fn example_list() -> AnyView {
+    let one = |(name, example): (&'static words::Phrase, examples::Example)| {
+        Button::new(name.text())
+            .class("chip")
+            .icon(icons::PLAY)
+            .on_press(move || example.run(name.text()))
+    };
+    let all: Vec<_> = examples::ALL.into_iter().map(one).collect();
+    view! { <section><h2 class="label">{words::TRY_AN_EXAMPLE.text()}</h2> <div class="chips">{all}</div></section> }.into_any()
+}

@@ -1,0 +1,152 @@
+use super::plain;
+use crate::app::app;
+use crate::platform::keep_awake;
+use crate::player::{Player, Setup, web_link};
+use crate::route::{self, Route};
+use crate::scanning::{Wanted, camera_view, choose_image, findings, import_dictionary};
+use crate::store::{self, Payload, SavedDictionary, SavedProgram, SavedRun, Settings};
+use crate::ui::{Button, bar, card, icons};
+use crate::words;
+use eqr::{Code, Pause, Trust};
+use leptos::prelude::*;
+use std::rc::Rc;
+
+pub fn screen(id: String, saved: SavedProgram, code: Code) -> AnyView {
+    let refusal = |title: &str, advice: String, rest| {
+        plain(&saved.name, vec![card("problem", title, advice, rest)])
+    };
+    let trust = match code.trust(&store::keys()) {
+        Ok(trust) => trust,
+        Err(forged) => {
+            return refusal(
+                words::FORGED.text(),
+                words::FORGED_ADVICE.with(&[&forged.0.name()]),
+                Vec::new(),
+            );
+        }
+    };
+    if app().settings.get().verified_only && !matches!(trust, Trust::Verified(_)) {
+        let settings = Button::new(words::SETTINGS.text())
+            .icon(icons::SETTINGS)
+            .on_press(|| route::go(Route::Settings));
+        return refusal(
+            words::NOT_VERIFIED.text(),
+            words::NOT_VERIFIED_ADVICE.text().to_owned(),
+            vec![trust_badge(&trust), settings],
+        );
+    }
+
+    keep_awake();
+    let run: SavedRun = store::load(&id).unwrap_or_default();
+    let usual_language = app().settings.with(Settings::language);
+    let setup = Setup {
+        language: run.language.clone().unwrap_or_else(|| usual_language.clone()),
+        ..setup_of(&saved, &code)
+    };
+    let player = Player::new(setup, run.answers(), true);
+    let id = StoredValue::new(id);
+    Effect::new(move || {
+        let (language, is_over) = (
+            Some(player.language()).filter(|language| *language != usual_language),
+            matches!(player.pause(), Pause::Done | Pause::Fault(_)),
+        );
+        store::save(&id.get_value(), &SavedRun::new(&player.answers(), language, is_over));
+    });
+    accept_modules(player, id, code.clone());
+    follow_dictionaries(player);
+
+    let options = Button::round(words::OPTIONS.text(), icons::MORE)
+        .on_press(move || route::go(Route::Program(id.get_value())));
+    view! {
+        <div class="screen run">
+            {bar(&saved.name, Some(options))}
+            <main>
+                <div class="provenance">{trust_badge(&trust)} {code.script().url.as_deref().and_then(web_link)} {player.language_switch()}</div>
+                {player.view(ways_on)}
+            </main>
+        </div>
+    }
+    .into_any()
+}
+
+/// Modules are checked again, since a key may have been added after they were saved.
+pub fn setup_of(saved: &SavedProgram, code: &Code) -> Setup {
+    let keys = store::keys();
+    let still_fits = |candidate: &Code| {
+        candidate
+            .module()
+            .is_some_and(|module| code.accepts_module(module.number, candidate, &keys).is_ok())
+    };
+    Setup {
+        title: saved.name.clone(),
+        program: code.script().program.clone(),
+        modules: saved.module_codes().into_iter().filter(still_fits).collect(),
+        dictionaries: store::dictionaries(),
+        language: app().settings.with_untracked(Settings::language),
+        notes: saved.notes.iter().map(|note| (note.number, note.text.clone())).collect(),
+    }
+}
+
+pub fn trust_badge(trust: &Trust) -> AnyView {
+    let (class, icon, text) = match trust {
+        Trust::Verified(key) => {
+            ("badge good", icons::VERIFIED, words::VERIFIED_BY.with(&[&key.name()]))
+        }
+        Trust::UnknownKey(id) => ("badge", icons::SHIELD, words::UNKNOWN_KEY.with(&[id])),
+        Trust::Unsigned => ("badge", icons::SHIELD, words::UNSIGNED.text().to_owned()),
+    };
+    view! { <p class=class>{icon.view()} <span>{text}</span></p> }.into_any()
+}
+
+fn ways_on(pause: &Pause) -> Vec<AnyView> {
+    match *pause {
+        Pause::NeedDictionary(id) => vec![import_dictionary(Some(id))],
+        Pause::NeedModule(number) => {
+            let scan =
+                Button::new(words::SCAN.text()).primary().icon(icons::SCAN).on_press(move || {
+                    app()
+                        .sheets
+                        .open(words::SCAN_CODE_TO_CONTINUE.with(&[&(number + 1)]), camera_view);
+                });
+            vec![view! { <div class="buttons">{scan} {choose_image()}</div> {move || (!app().sheets.is_open()).then(findings)} }.into_any()]
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// While the run waits for a module, whatever is scanned is offered to it and saved with it.
+fn accept_modules(player: Player, id: StoredValue<String>, entry: Code) {
+    let entry = Rc::new(entry);
+    let wanted = app().intake.wanted;
+    Effect::new(move || {
+        let Pause::NeedModule(number) = player.pause() else { return };
+        let entry = Rc::clone(&entry);
+        let offer: Wanted = Rc::new(move |candidate| {
+            entry.accepts_module(number, candidate, &store::keys())?;
+            if let Some(mut saved) = store::load::<SavedProgram>(&id.get_value()) {
+                saved.modules.push(Payload::list(candidate.payloads()));
+                store::save(&id.get_value(), &saved);
+            }
+            app().sheets.close();
+            player.add_module(candidate);
+            Ok(())
+        });
+        wanted.set_value(Some(offer));
+        on_cleanup(move || wanted.set_value(None));
+    });
+}
+
+fn follow_dictionaries(player: Player) {
+    let imported = Memo::new(|_| {
+        app().stored.track();
+        store::load_all::<SavedDictionary>()
+            .iter()
+            .map(|(_, dictionary)| dictionary.text.len())
+            .sum::<usize>()
+    });
+    Effect::watch(
+        move || imported.get(),
+        move |_, _, _| player.change(|setup| setup.dictionaries = store::dictionaries()),
+        false,
+    );
+}

@@ -1,0 +1,157 @@
+import assert from 'node:assert/strict';
+import { readFileSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { test as plainTest } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { chromium } from 'playwright-core';
+import { appTests, launchOptions, poll } from './support/app.js';
+import { laundry } from './support/codes.js';
+import { DIST, Site, anotherBuild, scratch } from './support/site.js';
+
+const test = appTests();
+const filesOfSite = () => readdirSync(DIST, { recursive: true }).filter((name) => statSync(join(DIST, name)).isFile());
+const isNewBuild = (app) => app.page.evaluate(() => getComputedStyle(document.documentElement).getPropertyValue('--build') === 'new');
+const cacheNames = (app) => app.page.evaluate(() => caches.keys());
+
+plainTest('the page and the whole site stay within their size budgets', (context) => {
+  const gzipped = (name) => gzipSync(readFileSync(join(DIST, name))).length;
+  const [page, site] = [gzipped('eqr-app_bg.wasm'), filesOfSite().reduce((sum, name) => sum + gzipped(name), 0)];
+  context.diagnostic(`gzipped: page ${page}, site ${site}`);
+  assert.ok(page <= 300_000 && site <= 1_000_000);
+});
+
+const slowScanner = (app) => (app.site.faults['eqr-scan-worker_bg.wasm'] = (response, body) => (app.release = () => response.end(body)));
+test('"Ready offline" appears only when every file is cached', { before: slowScanner }, async (app) => {
+  await poll(() => app.release);
+  await app.sees('Downloading');
+  app.release();
+  await app.sees('Ready offline');
+  const cached = await app.page.evaluate(async () => (await (await caches.open((await caches.keys())[0])).keys()).map(({ url }) => url));
+  const needed = filesOfSite().filter((name) => name !== 'service-worker.js' && !name.includes('screenshot-'));
+  assert.deepEqual(cached.sort(), needed.map((name) => app.site.url + name).sort());
+});
+
+const brokenFiles = {
+  missing: (response) => response.writeHead(404).end(),
+  'cut short': (response, body) => response.end(body.subarray(0, 5000)),
+  'swapped for HTML': (response) => response.setHeader('content-type', 'text/html').end('<h1>Sign in to the Wi-Fi</h1>'),
+};
+for (const [fault, answer] of Object.entries(brokenFiles)) {
+  test(`an update with a file ${fault} leaves the old build working offline`, async (app) => {
+    await app.sees('Ready offline');
+    const before = await cacheNames(app);
+    Object.assign(app.site, { folder: anotherBuild(), faults: { 'eqr-scan-worker_bg.wasm': answer }, requests: [] });
+    await app.setHidden(false);
+    await poll(() => app.site.requests.includes('eqr-scan-worker_bg.wasm'));
+    await app.until(async () => !(await navigator.serviceWorker.ready).installing);
+    assert.equal(await app.button('Update').count(), 0);
+    await app.goOffline();
+    assert.deepEqual([await isNewBuild(app), await cacheNames(app)], [false, before]);
+    await app.scan(laundry());
+    await app.sees('What is wrong');
+  });
+}
+
+test('an update that arrives mid-run waits, loses no answer, and removes only its own caches', async (app) => {
+  const version = async () => {
+    await app.tap('Settings');
+    const text = await app.page.getByText(/eQR, version/).textContent();
+    await app.tap('Close');
+    return text;
+  };
+  await app.sees('Ready offline');
+  const [oldVersion, [oldCache]] = [await version(), await cacheNames(app)];
+  const siblings = ['another app', oldCache.replace('/path/', '/path/beta/')];
+  await app.page.evaluate((names) => Promise.all(names.map((name) => caches.open(name))), siblings);
+  await app.tap('Washing machine', 'It does not spin');
+  app.site.folder = anotherBuild();
+  await app.setHidden(false);
+  await app.until(async () => Boolean((await navigator.serviceWorker.ready).waiting));
+  assert.equal(await app.button('Update').count(), 0);
+  await app.tap('Close');
+  await Promise.all([app.page.waitForEvent('load'), app.tap('Update')]);
+  await app.goOffline();
+  assert.ok(await isNewBuild(app));
+  assert.notEqual(await version(), oldVersion);
+  const names = await cacheNames(app);
+  assert.ok(names.length === 3 && !names.includes(oldCache) && siblings.every((name) => names.includes(name)));
+  await app.page.getByRole('button', { name: /Continue where you left off/ }).click();
+  await app.type('9');
+  await app.sees('It is overloaded');
+});
+
+const redirectsIndex = (app) => {
+  app.site.faults['index.html'] = (response, body, path) => (path.endsWith('/') ? response.end(body) : response.writeHead(308, { location: './' }).end());
+};
+test('a host that redirects index.html, and a query string, still open offline', { before: redirectsIndex }, async (app) => {
+  await app.goOffline();
+  for (const suffix of ['?utm_source=poster', 'index.html']) {
+    await app.reopen(suffix);
+    await app.button('Scan').waitFor();
+  }
+});
+
+test('a cache that was emptied is filled again', async (app) => {
+  await app.sees('Ready offline');
+  await app.page.evaluate(async () => caches.delete((await caches.keys())[0]));
+  await app.reopen();
+  await app.goOffline();
+  await app.button('Scan').waitFor();
+});
+
+const onIos = (app) =>
+  app.context.addInitScript(() => {
+    Object.defineProperties(navigator, { standalone: { value: false }, maxTouchPoints: { value: 5 } });
+    navigator.storage.persist = async () => (window.askedToPersist = true);
+  });
+test('iOS gets install steps, and saving asks for persistent storage', { before: onIos }, async (app) => {
+  await app.sees(/Add to Home Screen.*open it once online/);
+  await app.tap('Washing machine');
+  await app.until(() => window.askedToPersist);
+});
+
+test('the install button uses the browser\'s offer', async (app) => {
+  await app.page.evaluate(() => dispatchEvent(Object.assign(new Event('beforeinstallprompt'), { prompt: () => (window.prompted = true) })));
+  await app.tap('Install');
+  await app.until(() => window.prompted);
+});
+
+plainTest('Chromium finds no manifest or installability error', async () => {
+  // Not an incognito profile, which can install nothing.
+  const [site, context] = [await new Site().start(), await chromium.launchPersistentContext(scratch(), launchOptions())];
+  try {
+    const [page] = context.pages();
+    await page.goto(site.url);
+    await page.getByText('Ready offline').waitFor();
+    const devtools = await context.newCDPSession(page);
+    const { errors, data } = await devtools.send('Page.getAppManifest');
+    assert.deepEqual([errors, (await devtools.send('Page.getInstallabilityErrors')).installabilityErrors], [[], []]);
+    const { icons, screenshots } = JSON.parse(data);
+    for (const { src, sizes } of [...icons, ...screenshots]) {
+      const png = readFileSync(join(DIST, src));
+      assert.equal(`${png.readUInt32BE(16)}x${png.readUInt32BE(20)}`, sizes);
+    }
+  } finally {
+    await context.close();
+    await site.stop();
+  }
+});
+
+test('the policy blocks inline scripts, and the suite would notice', async (app) => {
+  await app.page.evaluate(() => document.head.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' })));
+  await poll(() => app.offences.length > 0);
+  assert.equal(await app.page.evaluate(() => window.ran), undefined);
+  app.offences.length = 0;
+});
+
+const stalledWasm = (app) => (app.site.faults['eqr-app_bg.wasm'] = (response) => (app.fail = () => response.writeHead(500).end()));
+test('the shell paints before the wasm arrives, and says so if it never does', { serviceWorkers: 'block', before: stalledWasm }, async (app) => {
+  await app.page.getByRole('heading', { name: 'eQR' }).waitFor();
+  await poll(() => app.fail);
+  app.fail();
+  await app.sees('eQR could not load');
+});
+
+test('a browser without SIMD is told why', { before: (app) => app.context.addInitScript(() => (WebAssembly.validate = () => false)) }, (app) =>
+  app.sees('needs WebAssembly with SIMD'),
+);

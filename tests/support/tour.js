@@ -1,0 +1,57 @@
+import { build, example, examplePath, plainCode, tree } from './codes.js';
+import { longTree } from './sources.js';
+
+/** Goes through every screen as a new user would, and calls `visit(name)` on each. */
+export async function tour(app, visit) {
+  const at = async (name, text) => {
+    await app.sees(text);
+    await visit(name);
+  };
+  await at('home-new', 'Ready offline');
+
+  await app.tap('Washing machine');
+  await at('run-choices', 'It leaks');
+  await app.tap('It does not spin');
+  await app.type('lots');
+  await at('run-field', 'That is not a number');
+  await app.tap('Back', 'It does not drain');
+  await at('run-finished', 'Finished');
+  await app.tap('Options');
+  await at('program', 'Rename');
+  await app.tap('Show as QR code');
+  await at('codes', 'from your screen');
+  await app.tap('Close', 'Delete');
+  await at('home-deleted', 'Deleted');
+  await app.tap('Undo', 'Winter hut', 'Heat');
+  await at('run-signed', 'Is the stove already lit?');
+  await app.tap('Close');
+
+  await app.scan(build({ 'a.qrtree': longTree(3) }).png[1]);
+  await at('scan-parts', '1 of 3 parts');
+  await app.tap('Close');
+  await at('home-saved', 'Saved programs');
+  await app.tap('Discard', 'Dismiss');
+  await app.chooseImage(await plainCode('https://example.org/menu'));
+  await at('home-ordinary-code', 'not an eQR code');
+
+  await app.chooseImage(build({ ...example('bread.qrprog'), ...example('sourdough.qrprog') }).png[0]);
+  await app.type('2', '2');
+  await at('run-needs-code', 'Scan code 2 to continue');
+  await app.scan(tree('print "Another poster"'));
+  await at('scan-wrong-code', 'not the right code');
+  await app.page.keyboard.press('Escape');
+  await app.tap('Close');
+  await app.chooseImage(build({ 'a.qrprog': 'fn main() { int n; print "Divide 6 by?"; input n; while (n < 0) { } print 6 / n; }' }).png[0]);
+  await app.type('-1');
+  await at('run-working', 'Working');
+  await app.tap('Back');
+  await app.type('0');
+  await at('run-fault', 'division by zero');
+
+  await app.tap('Close', 'Settings');
+  await app.pick('Add a key file', examplePath('example.pub'));
+  await at('trust-key', 'Trust this publisher?');
+  await app.tap('Trust', 'Dismiss');
+  await at('settings', 'Trusted publishers');
+  await app.tap('Close');
+}
