@@ -47,7 +47,8 @@ pub fn read(paths: &[PathBuf]) -> Result<Vec<Source>> {
 
 /// Shows the diagnostics on standard error, and fails if any is an error.
 pub fn compile(sources: &[Source], options: Options, with_warnings: bool) -> Result<Vec<Unit>> {
-    let compilation = eqr_compile::compile(sources, &options);
+    let compilation =
+        eqr_compile::compile(sources, &Options { front_ends: eqr_teach::FRONT_ENDS, ..options });
     let is_error = |diagnostic: &&Diagnostic| diagnostic.severity == Severity::Error;
     for diagnostic in
         compilation.diagnostics.iter().filter(|diagnostic| with_warnings || is_error(diagnostic))
@@ -72,7 +73,11 @@ fn rendered(diagnostic: &Diagnostic, source: &Source) -> String {
         .path(printable(&source.name))
         .line_start(1 + before.matches('\n').count())
         .annotation(AnnotationKind::Primary.span(lead.len()..lead.len() + marked.len()));
-    let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+    let level = match diagnostic.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Note => Level::NOTE,
+    };
     let hint =
         (!diagnostic.hint.is_empty()).then(|| Level::HELP.message(printable(&diagnostic.hint)));
     let report =

@@ -27,6 +27,8 @@ impl Span {
 pub enum Severity {
     Error,
     Warning,
+    /// Something that an analysis found to be in order.
+    Note,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,6 +66,10 @@ impl Report {
 
     pub fn warn(&mut self, span: Span, message: impl Into<String>, hint: impl Into<String>) {
         add(&mut self.warnings, Severity::Warning, span, message.into(), hint.into());
+    }
+
+    pub fn note(&mut self, span: Span, message: impl Into<String>) {
+        add(&mut self.warnings, Severity::Note, span, message.into(), String::new());
     }
 
     /// Fails if there is any error so far.

@@ -18,6 +18,6 @@ mod tree;
 
 pub use compilation::{Compilation, FrontEnd, Options, Sheet, Unit, compile};
 pub use diagnostic::{Diagnostic, Report, Reported, Severity, Span};
-pub use pack::{PackError, Packed, Packing};
+pub use pack::{PackError, Packed, Packing, part_names};
 pub use poster::Poster;
 pub use source::Source;

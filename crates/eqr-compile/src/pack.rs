@@ -70,3 +70,9 @@ impl Packing<'_> {
             .ok_or(PackError::TooManyParts)
     }
 }
+
+/// The names of a program's files: numbered when it has several parts.
+pub fn part_names(stem: &str, count: usize) -> impl Iterator<Item = String> {
+    (1..=count)
+        .map(move |number| if count == 1 { stem.to_owned() } else { format!("{stem}-{number}") })
+}

@@ -23,10 +23,6 @@ pub enum Stage {
     Sharpened,
     /// Doing without one finder pattern.
     TwoFinders,
-    /// rxing's own detector.
-    Rxing,
-    /// rqrr's own detector.
-    Rqrr,
     /// Adding up several frames.
     Fused,
 }

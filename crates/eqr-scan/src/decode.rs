@@ -12,11 +12,7 @@ pub(crate) fn decode(shades: &Shades) -> Option<Vec<u8>> {
             modules.set(x as u32, y as u32);
         }
     }
-    payload(&modules)
-}
-
-pub(crate) fn payload(modules: &BitMatrix) -> Option<Vec<u8>> {
-    let decoded = Decode(modules).ok().filter(|decoded| decoded.isValid())?;
+    let decoded = Decode(&modules).ok().filter(|decoded| decoded.isValid())?;
     // A blank grid passes error correction as an empty code.
     Some(decoded.content().bytes().to_vec()).filter(|bytes| !bytes.is_empty())
 }

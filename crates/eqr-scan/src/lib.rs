@@ -6,10 +6,10 @@ mod attempt;
 mod decode;
 mod fusion;
 mod geometry;
-mod libraries;
 mod locate;
 mod plane;
 mod pyramid;
+mod rank;
 mod sample;
 mod scanner;
 

@@ -1,8 +1,9 @@
+use crate::Point;
 use crate::attempt::{Candidate, Outcome, Stage, first_attempt};
 use crate::fusion::Fusion;
 use crate::locate::{Finder, Placement, Search, from_pairs, from_triples};
 use crate::pyramid::{Pyramid, SMALLEST_SIDE};
-use crate::{Point, libraries};
+use crate::rank::lowest_first;
 
 /// Time for an image that a person chose and is waiting on.
 pub const STILL_BUDGET_MS: f64 = 1500.0;
@@ -74,32 +75,6 @@ impl Scanner {
             self.with_sharpening(&mut progress);
         }
         self.with_two_finders(&mut progress);
-        if progress.reads.is_empty() && !self.search.finders.is_empty() {
-            for (level, plane) in self.pyramid.levels[..self.pyramid.searchable]
-                .iter()
-                .enumerate()
-                .filter(|(_, plane)| plane.width * plane.height < 2_200_000)
-                .take(3)
-            {
-                if progress.reads.is_empty() {
-                    progress.reads.extend(libraries::rxing(plane, (1 << level) as f32, expired));
-                }
-            }
-            for (level, plane) in self.pyramid.levels[..self.pyramid.searchable]
-                .iter()
-                .enumerate()
-                .filter(|(_, plane)| plane.width * plane.height < 2_200_000)
-                .take(3)
-            {
-                if progress.reads.is_empty() {
-                    progress.reads.extend(
-                        std::panic::catch_unwind(|| libraries::rqrr(plane, (1 << level) as f32))
-                            .ok()
-                            .flatten(),
-                    );
-                }
-            }
-        }
         progress.finish()
     }
 
@@ -215,7 +190,7 @@ impl Progress<'_> {
                 self.reads.push(credited(read));
             }
         }
-        doubtful.sort_unstable_by(|a, b| b.evidence.total_cmp(&a.evidence));
+        lowest_first(&mut doubtful, |candidate| -candidate.evidence);
         for candidate in doubtful.into_iter().take(6) {
             if !self.is_taken(&candidate.placement) && !(self.expired)() {
                 let read = self.persist(pyramid, candidate);

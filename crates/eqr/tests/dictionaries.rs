@@ -1,9 +1,15 @@
 use eqr::{Dictionaries, DictionaryFile, DictionaryId};
 
 #[test]
-fn shipped_dictionaries_have_five_languages() {
+fn shipped_dictionaries_are_their_files_in_five_languages() {
     let dictionaries = Dictionaries::default();
-    for id in [DictionaryId::Global, DictionaryId::Specific(0), DictionaryId::Specific(1)] {
+    for name in ["global.yaml", "appliances.yaml", "trails.yaml"] {
+        let file = DictionaryFile::parse(&eqr_testkit::read(
+            eqr_testkit::in_repository("dictionaries").join(name),
+        ))
+        .unwrap();
+        let id = file.id_or_from_name(name).unwrap();
+        assert_eq!(dictionaries.get(id), Some(&file.dictionary));
         let languages: Vec<_> = dictionaries.get(id).unwrap().languages().collect();
         assert_eq!(languages, ["en", "it", "de", "fr", "es"]);
     }

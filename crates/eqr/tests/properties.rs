@@ -26,7 +26,7 @@ fn survives(payload: &[u8], picks: &[u8]) {
         };
         assert_eq!(run.answer(answer), Ok(()));
     }
-    assert!(run.machine().inspect().memory_bytes <= LIMITS.memory_bytes);
+    assert!(run.machine().memory_bytes() <= LIMITS.memory_bytes);
 }
 
 proptest! {

@@ -4,7 +4,7 @@ use crate::sources::{self, DictionaryArguments};
 use anyhow::{Context, Result, anyhow, bail};
 use eqr::text::printable;
 use eqr::{Correction, SecretKey};
-use eqr_compile::{Options, Packed, Packing, Poster, Source, Unit};
+use eqr_compile::{Options, Packed, Packing, Poster, Source, Unit, part_names};
 use eqr_poster::{Paper, PosterError};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
@@ -25,6 +25,14 @@ enum Level {
 enum PaperName {
     A4,
     Letter,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Form {
+    /// The S-code listing of a .simpla source
+    SCode,
+    /// An .expr source with indices for its names
+    Indexed,
 }
 
 #[derive(clap::Args)]
@@ -56,6 +64,9 @@ pub struct Arguments {
     /// A font file for characters that the poster's own font lacks
     #[arg(long = "font", value_name = "FILE", requires = "poster")]
     fonts: Vec<PathBuf>,
+    /// Print another form of a teaching language's source, and write no codes
+    #[arg(long, value_name = "FORM", conflicts_with = "poster")]
+    emit: Option<Form>,
     #[command(flatten)]
     dictionaries: DictionaryArguments,
 }
@@ -79,6 +90,9 @@ impl Arguments {
             ..Options::default()
         };
         let units = sources::compile(&sources, options, true)?;
+        if let Some(form) = self.emit {
+            return sources.iter().try_for_each(|source| emit(form, source));
+        }
         let key = self
             .sign
             .as_deref()
@@ -171,11 +185,6 @@ impl Arguments {
     }
 }
 
-fn part_names(stem: &str, count: usize) -> impl Iterator<Item = String> {
-    (1..=count)
-        .map(move |number| if count == 1 { stem.to_owned() } else { format!("{stem}-{number}") })
-}
-
 /// A program that shrank or grew leaves the codes of its earlier build, which must not be printed.
 fn warn_of_leftovers(folder: &Path, stem: &str, written: &BTreeMap<String, Vec<u8>>) {
     let names = part_names(stem, 1)
@@ -187,4 +196,14 @@ fn warn_of_leftovers(folder: &Path, stem: &str, written: &BTreeMap<String, Vec<u
             folder.join(name).display()
         ));
     }
+}
+
+fn emit(form: Form, source: &Source) -> Result<()> {
+    let text = match form {
+        Form::SCode => eqr_teach::s_code(source).context("only a .simpla source has S-code"),
+        Form::Indexed => {
+            eqr_teach::indexed(source).context("only an .expr source has an indexed form")
+        }
+    };
+    Ok(std::io::stdout().write_all(text.with_context(|| source.name.clone())?.as_bytes())?)
 }

@@ -1,6 +1,14 @@
 use crate::Folder;
 
 #[test]
+fn a_teaching_language_is_chosen_by_its_extension() {
+    let folder = Folder::with_examples();
+    folder.succeeds("build multiply.urm divisor.simpla escrow.assetlan square.expr", "");
+    assert_eq!(folder.succeeds("run multiply.png", "6\n7\n").out, "R1?\nR2?\n42\n");
+    folder.fails("build square.expr --emit s-code", "only a .simpla source has S-code");
+}
+
+#[test]
 fn every_example_builds_without_a_warning_and_disassembles_to_the_same_bytes() {
     let folder = Folder::with_examples();
     let built = folder.succeeds("build laundry.qrtree trail.qrtree walking-time.qrprog detergent.qrprog bread.qrprog sourdough.qrprog --poster -o out", "");

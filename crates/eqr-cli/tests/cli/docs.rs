@@ -46,7 +46,12 @@ fn every_snippet_compiles_and_every_session_is_true() {
                         .iter()
                         .any(|(fence, session)| *fence == "console" && session.contains(name));
                     assert!(
-                        is_used || folder.succeeds(&format!("check {name}"), "").err.is_empty(),
+                        is_used
+                            || folder
+                                .succeeds(&format!("check {name}"), "")
+                                .err
+                                .lines()
+                                .all(|line| !line.starts_with("warning")),
                         "{page:?}: {name}"
                     );
                 }

@@ -125,7 +125,7 @@ fn texts_maps_copies_and_registers_all_count_as_memory() {
         let mut run = support::start(&program("a.qr", listing), "en");
         assert!(outcome(&mut run, &[])[0].contains("64 MiB of memory"), "{listing}");
         // The entry that passed the limit is made before it is counted.
-        assert!(run.machine().inspect().memory_bytes <= LIMITS.memory_bytes + 512);
+        assert!(run.machine().memory_bytes() <= LIMITS.memory_bytes + 512);
     }
 }
 

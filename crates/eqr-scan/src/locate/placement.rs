@@ -2,6 +2,7 @@
 
 use super::Finder;
 use crate::geometry::{Frame, Point, point};
+use crate::rank::lowest_first;
 
 /// Modules between two finder centres, from version 1 to 40, with room for error.
 const SPANS: std::ops::Range<f32> = 10.0..200.0;
@@ -108,8 +109,7 @@ fn apart(from: &Finder, to: &Finder) -> Option<Point> {
 
 /// On a sheet of codes, neighbours' patterns also line up, but further apart than a code's own.
 fn likeliest_first(placements: &mut [Placement]) {
-    let doubt = |placement: &Placement| placement.misfit + 0.03 * placement.span.ln();
-    placements.sort_unstable_by(|a, b| doubt(a).total_cmp(&doubt(b)));
+    lowest_first(placements, |placement| placement.misfit + 0.03 * placement.span.ln());
 }
 
 pub(crate) fn from_triples(finders: &[Finder]) -> Vec<Placement> {

@@ -4,6 +4,7 @@ use super::finder::{Finder, Guess};
 use crate::geometry::point;
 use crate::plane::Plane;
 use crate::pyramid::{BLOCK_LEVELS, Pyramid};
+use crate::rank::lowest_first;
 use wide::u8x16;
 
 /// How far past the local mean a pixel must be to end a run. Flat, noisy areas then have no runs.
@@ -68,7 +69,7 @@ impl Search {
             );
         }
         self.sharpened = sharpened;
-        self.finders.sort_unstable_by(|a, b| b.quality.total_cmp(&a.quality));
+        lowest_first(&mut self.finders, |finder| -finder.quality);
         self.finders.truncate(MOST_FINDERS);
     }
 

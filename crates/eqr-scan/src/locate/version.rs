@@ -3,6 +3,7 @@
 use super::Placement;
 use crate::geometry::correlation;
 use crate::pyramid::View;
+use crate::rank::lowest_first;
 
 /// The 18 bits that versions 7 and up carry: the version, then a Golay check.
 fn version_bits(version: u32) -> u32 {
@@ -38,7 +39,7 @@ pub(crate) fn likely_versions(view: View, placement: &Placement) -> Vec<usize> {
     };
     let near = (1..=40).filter(|&version| (version as f32 - measured).abs() < 2.0 * tolerance);
     let mut scored: Vec<_> = near.map(|version| (score(version), version)).collect();
-    scored.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+    lowest_first(&mut scored, |(score, _)| -score);
     let best = scored.first().map_or(0.0, |&(score, _)| score);
     scored
         .iter()

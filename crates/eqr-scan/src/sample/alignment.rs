@@ -4,6 +4,7 @@
 use crate::geometry::{Fit, Frame, Point, point};
 use crate::locate::Placement;
 use crate::pyramid::View;
+use crate::rank::lowest_first;
 use rxing::qrcode::common::Version;
 
 /// Half-modules searched on each side of where a pattern is expected.
@@ -68,7 +69,7 @@ impl Lattice {
         let to_finder = |at: &Point| {
             lattice.seen.iter().map(|&finder| (finder - *at).length()).fold(f32::MAX, f32::min)
         };
-        patterns.sort_unstable_by(|a, b| to_finder(a).total_cmp(&to_finder(b)));
+        lowest_first(&mut patterns, to_finder);
 
         for (tried, &at) in patterns.iter().enumerate() {
             // Not a code of this size, if none of those nearest to its finders is there.

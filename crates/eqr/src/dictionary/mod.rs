@@ -8,10 +8,13 @@ use std::cell::OnceCell;
 use std::fmt;
 use std::rc::Rc;
 
-const SHIPPED: [(DictionaryId, &str); 3] = [
-    (DictionaryId::Global, include_str!("../../../../dictionaries/global.yaml")),
-    (DictionaryId::Specific(0), include_str!("../../../../dictionaries/appliances.yaml")),
-    (DictionaryId::Specific(1), include_str!("../../../../dictionaries/trails.yaml")),
+/// Each language of a dictionary, with its words.
+type Shipped = &'static [(&'static str, &'static [&'static str])];
+
+const SHIPPED: [(DictionaryId, Shipped); 3] = [
+    (DictionaryId::Global, include!(concat!(env!("OUT_DIR"), "/global.rs"))),
+    (DictionaryId::Specific(0), include!(concat!(env!("OUT_DIR"), "/appliances.rs"))),
+    (DictionaryId::Specific(1), include!(concat!(env!("OUT_DIR"), "/trails.rs"))),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -36,6 +39,11 @@ pub struct Dictionary {
 }
 
 impl Dictionary {
+    /// From each language with its words.
+    pub fn new(translations: Vec<(String, Vec<String>)>) -> Self {
+        Self { translations }
+    }
+
     pub fn languages(&self) -> impl Iterator<Item = &str> {
         self.translations.iter().map(|(language, _)| language.as_str())
     }
@@ -57,7 +65,7 @@ impl Dictionary {
 #[derive(Clone, Debug, Default)]
 pub struct Dictionaries {
     added: Vec<(DictionaryId, Rc<Dictionary>)>,
-    shipped: Rc<[OnceCell<Option<Dictionary>>; SHIPPED.len()]>,
+    shipped: Rc<[OnceCell<Dictionary>; SHIPPED.len()]>,
 }
 
 impl Dictionaries {
@@ -71,8 +79,13 @@ impl Dictionaries {
             return Some(dictionary);
         }
         let at = SHIPPED.iter().position(|(shipped, _)| *shipped == id)?;
-        let parse = || DictionaryFile::parse(SHIPPED[at].1).ok().map(|file| file.dictionary);
-        self.shipped[at].get_or_init(parse).as_ref()
+        let owned = |&(language, words): &(&str, &[&str])| {
+            (language.to_owned(), words.iter().map(|&word| word.to_owned()).collect())
+        };
+        Some(
+            self.shipped[at]
+                .get_or_init(|| Dictionary::new(SHIPPED[at].1.iter().map(owned).collect())),
+        )
     }
 
     /// Fails with the id when that dictionary is absent, or too old to have the word.

@@ -1,6 +1,6 @@
 //! From a tree's constants to the words that a reader sees.
 
-use super::{Constant, Header, LocalDictionary};
+use super::{Constant, Header, LocalDictionary, Tree};
 use crate::{Dictionaries, DictionaryId, Message};
 
 /// Fails with the id of a dictionary that the device lacks.
@@ -16,6 +16,18 @@ pub(super) struct Wording<'a> {
 pub(super) enum Identity<'a> {
     Note(u64),
     Words(Vec<&'a str>),
+}
+
+impl Tree {
+    /// What a constant says to a reader of `language`. `None` if its dictionary is missing.
+    pub fn message(
+        &self,
+        constant: &Constant,
+        dictionaries: &Dictionaries,
+        language: &str,
+    ) -> Option<Message> {
+        Wording { header: &self.header, dictionaries }.message(constant, language).ok()
+    }
 }
 
 impl<'a> Wording<'a> {

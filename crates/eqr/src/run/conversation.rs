@@ -93,11 +93,6 @@ impl Conversation {
         &self.machine
     }
 
-    /// For a debugger, which edits registers.
-    pub fn machine_mut(&mut self) -> &mut Machine {
-        &mut self.machine
-    }
-
     pub fn pause(&self) -> &Pause {
         &self.pause
     }

@@ -144,6 +144,11 @@ impl Machine {
         }
     }
 
+    /// What counts against the memory limit.
+    pub fn memory_bytes(&self) -> usize {
+        if let Dialect::Prog(vm) = &self.dialect { vm.memory_bytes() } else { 0 }
+    }
+
     /// Changes a register of the current call, for a debugger.
     pub fn set_register(&mut self, register: usize, value: &Literal) {
         if let Dialect::Prog(vm) = &mut self.dialect {

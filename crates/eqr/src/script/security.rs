@@ -3,7 +3,10 @@
 use super::key::{PublicKey, SecretKey};
 use crate::bits::{Bits, Reader};
 use crate::error::{ReadError, Result};
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
+/// As zlib's. Tables would be a twentieth of the page, to save microseconds.
+const CRC_32: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 const CHECKSUM_BITS: u64 = 32;
 const SIGNATURE_BITS: u64 = 544;
 
@@ -53,7 +56,7 @@ impl Protection<'_> {
             Self::Checksum => {
                 bits.ue(1);
                 bits.ue(CHECKSUM_BITS);
-                bits.bytes(&crc32fast::hash(&covered_bytes(covered)).to_be_bytes());
+                bits.bytes(&CRC_32.checksum(&covered_bytes(covered)).to_be_bytes());
             }
             Self::Signature(key) => {
                 bits.ue(2);
@@ -83,7 +86,7 @@ impl Seal {
             let message = signed_message(&reader.rest());
             return Ok(Self::Signature { key_id: first_word, signature, message });
         }
-        if crc32fast::hash(&covered_bytes(&reader.rest())).to_be_bytes() != first_word {
+        if CRC_32.checksum(&covered_bytes(&reader.rest())).to_be_bytes() != first_word {
             return Err(ReadError::Checksum);
         }
         Ok(Self::Checksum)

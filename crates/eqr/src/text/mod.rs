@@ -30,7 +30,18 @@ pub fn quote(text: &str) -> String {
 
 /// The form in which typed text is compared: trimmed, and without case.
 pub fn fold(text: &str) -> String {
-    text.trim().to_uppercase().to_lowercase()
+    let mut folded = String::new();
+    for letter in text.trim().chars().flat_map(char::to_lowercase) {
+        // Lower-case letters whose capital is another's, and the dot that `İ` leaves behind.
+        match letter {
+            'ß' => folded += "ss",
+            'ς' => folded.push('σ'),
+            'ı' => folded.push('i'),
+            '\u{307}' if folded.ends_with('i') => {}
+            _ => folded.push(letter),
+        }
+    }
+    folded
 }
 
 /// `1, 3, 4`.
@@ -57,5 +68,6 @@ mod tests {
     fn folding_ignores_case_beyond_ascii() {
         assert_eq!(fold(" STRASSE "), fold("Straße"));
         assert_eq!(fold("SÌ"), fold("sì"));
+        assert_eq!(fold("ΟΔΟΣ IŞIK İYİ"), fold("οδος ışık iyi"));
     }
 }

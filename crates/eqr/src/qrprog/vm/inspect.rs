@@ -21,7 +21,6 @@ pub struct Inspection {
     /// Where the innermost calls were made, innermost first.
     pub calls: Vec<Position>,
     pub call_depth: usize,
-    pub memory_bytes: usize,
 }
 
 fn spelled(cell: &Cell) -> String {
@@ -53,8 +52,11 @@ impl Vm {
             stack_depth: memory.stack.len(),
             calls: memory.calls.iter().rev().take(SHOWN).map(call_site).collect(),
             call_depth: memory.calls.len(),
-            memory_bytes: memory.bytes(),
         }
+    }
+
+    pub fn memory_bytes(&self) -> usize {
+        self.memory.bytes()
     }
 
     pub fn set_register(&mut self, register: usize, value: &Literal) {
