@@ -2,10 +2,10 @@
 
 use crate::platform::{self, listen_forever};
 use crate::route::{self, Route};
-use crate::scanning::{self, Intake};
+use crate::scanning::Intake;
 use crate::store::{self, Settings};
 use crate::ui::{Notices, Sheets};
-use crate::{screens, words};
+use crate::words;
 use leptos::prelude::*;
 use std::cell::OnceCell;
 
@@ -56,7 +56,8 @@ impl App {
     }
 }
 
-pub fn root() -> impl IntoView {
+/// `show` gives `None` for a screen of the other module, which is then loaded.
+pub fn root(show: fn(Route) -> Option<AnyView>) -> AnyView {
     let app = app();
     app.load_settings();
     listen_forever("popstate", move |_| route::arrive());
@@ -65,7 +66,6 @@ pub fn root() -> impl IntoView {
         app.load_settings();
         app.stored.notify();
     });
-    scanning::accept_images_from_outside();
     if let Some(shell) = document().get_element_by_id("shell") {
         shell.remove();
     }
@@ -75,7 +75,10 @@ pub fn root() -> impl IntoView {
     let screen = move || {
         let (route, language) = place.get();
         words::speak(&language);
-        untrack(|| screens::show(route))
+        untrack(|| show(route)).unwrap_or_else(|| {
+            let _ = window().location().reload();
+            ().into_any()
+        })
     };
-    view! { {screen} {app.sheets.view()} {app.notices.view()} }
+    view! { {screen} {app.sheets.view()} {app.notices.view()} }.into_any()
 }

@@ -13,6 +13,8 @@ pub enum Route {
     Program(String),
     Codes(String),
     Settings,
+    Create,
+    Inspect(String),
 }
 
 impl Route {
@@ -24,6 +26,8 @@ impl Route {
             Self::Program(id) => ("program/", Some(id)),
             Self::Codes(id) => ("codes/", Some(id)),
             Self::Settings => ("settings", None),
+            Self::Create => ("create", None),
+            Self::Inspect(id) => ("inspect/", Some(id)),
         };
         ["#/", name, id.map_or("", String::as_str)].concat()
     }
@@ -39,6 +43,8 @@ pub fn current() -> Route {
         "program" => Route::Program(id.to_owned()),
         "codes" => Route::Codes(id.to_owned()),
         "settings" => Route::Settings,
+        "create" => Route::Create,
+        "inspect" => Route::Inspect(id.to_owned()),
         _ => Route::Home,
     }
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
-import { appTests } from './support/app.js';
+import { appTests, onEveryPage } from './support/app.js';
 import { build, file, tree } from './support/codes.js';
 import { independentlyRead, payloadsOf } from './support/pictures.js';
 import { tour } from './support/tour.js';
@@ -83,13 +83,12 @@ test('the system Back button leaves a run for home, skipping the camera and keep
   await app.sees('Two?');
 });
 
-const watchesPhone = (app) =>
-  app.context.addInitScript(() => {
-    window.locks = 0;
-    navigator.wakeLock.request = async () => (window.locks++, { release: () => window.locks-- });
-    navigator.share = async ({ text }) => (window.shared = text);
-  });
-test('the screen stays awake during a run, which can be copied and shared', { before: watchesPhone, permissions: ['clipboard-read', 'clipboard-write'] }, async (app) => {
+const watchesPhone = onEveryPage(() => {
+  window.locks = 0;
+  navigator.wakeLock.request = async () => (window.locks++, { release: () => window.locks-- });
+  navigator.share = async ({ text }) => (window.shared = text);
+});
+test('the screen stays awake during a run, which can be copied and shared', { ...watchesPhone, permissions: ['clipboard-read', 'clipboard-write'] }, async (app) => {
   await app.tap('Washing machine', 'Other', 'Share', 'Copy as text');
   const text = 'Washing machine\n\nWhat is wrong with the washing machine?\n> Other\nThe caretaker can help.\nSee note 2';
   await app.sees('Copied');

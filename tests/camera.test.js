@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { appTests } from './support/app.js';
+import { appTests, onEveryPage } from './support/app.js';
 import { build, laundry, plainCode, tree } from './support/codes.js';
 import { scripted } from './support/fake-camera.js';
 import { longTree } from './support/sources.js';
@@ -7,7 +7,6 @@ import { longTree } from './support/sources.js';
 const test = appTests();
 const LIVE = 'Point the camera at the code';
 const fake = (app, property) => app.page.evaluate((name) => window.fake[name], property);
-const onEveryPage = (script) => ({ before: (app) => app.context.addInitScript(script) });
 
 test('a version 40 code is read from the whole 1080p frame', scripted(), async (app) => {
   const [code] = build({ 'a.qrtree': `print "${'x'.repeat(1420)}"` }, '--max-version', '40').png;

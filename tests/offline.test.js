@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test as plainTest } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
-import { appTests, launchOptions, poll } from './support/app.js';
+import { appTests, onEveryPage, launchOptions, poll } from './support/app.js';
 import { laundry } from './support/codes.js';
 import { DIST, Site, anotherBuild, scratch } from './support/site.js';
 
@@ -99,12 +99,11 @@ test('a cache that was emptied is filled again', async (app) => {
   await app.button('Scan').waitFor();
 });
 
-const onIos = (app) =>
-  app.context.addInitScript(() => {
-    Object.defineProperties(navigator, { standalone: { value: false }, maxTouchPoints: { value: 5 } });
-    navigator.storage.persist = async () => (window.askedToPersist = true);
-  });
-test('iOS gets install steps, and saving asks for persistent storage', { before: onIos }, async (app) => {
+const onIos = onEveryPage(() => {
+  Object.defineProperties(navigator, { standalone: { value: false }, maxTouchPoints: { value: 5 } });
+  navigator.storage.persist = async () => (window.askedToPersist = true);
+});
+test('iOS gets install steps, and saving asks for persistent storage', onIos, async (app) => {
   await app.sees(/Add to Home Screen.*open it once online/);
   await app.tap('Washing machine');
   await app.until(() => window.askedToPersist);
@@ -152,6 +151,6 @@ test('the shell paints before the wasm arrives, and says so if it never does', {
   await app.sees('eQR could not load');
 });
 
-test('a browser without SIMD is told why', { before: (app) => app.context.addInitScript(() => (WebAssembly.validate = () => false)) }, (app) =>
+test('a browser without SIMD is told why', onEveryPage(() => (WebAssembly.validate = () => false)), (app) =>
   app.sees('needs WebAssembly with SIMD'),
 );

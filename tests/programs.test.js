@@ -85,3 +85,17 @@ test('thousands of lines are all there, with the latest in view', async (app) =>
   const lines = await app.transcript();
   assert.deepEqual([lines.length, lines[0], lines.at(-1)], [6000, 'Line 1.', 'Line 6000.']);
 });
+
+for (const [name, answers, expected] of [
+  ['multiply.urm', ['6', '7'], '42'],
+  ['divisor.simpla', ['12', '18'], 'Their greatest common divisor is 6'],
+  ['escrow.assetlan', [], 'Balance: 42'],
+  ['square.expr', ['4'], '25'],
+]) {
+  test(`${name} goes from its source through an image to its output`, async (app) => {
+    await app.chooseImage(...build(example(name)).png);
+    await app.type(...answers);
+    await app.sees('Finished');
+    assert.equal((await app.transcript()).at(-1), expected);
+  });
+}

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { appTests } from './support/app.js';
+import { appTests, onEveryPage } from './support/app.js';
 import { examplePath, file, laundry, tree } from './support/codes.js';
 import { ROOT } from './support/site.js';
 
@@ -37,15 +37,14 @@ test('with storage full, a scanned program still runs and nothing saved is lost'
   assert.equal(await app.page.locator('.entry').count(), 1);
 });
 
-const blocked = (app) =>
-  app.context.addInitScript(() =>
-    Object.defineProperty(window, 'localStorage', {
-      get() {
-        throw new DOMException('scripted', 'SecurityError');
-      },
-    }),
-  );
-test('with storage blocked, programs run and are listed for the visit', { before: blocked }, async (app) => {
+const blocked = onEveryPage(() =>
+  Object.defineProperty(window, 'localStorage', {
+    get() {
+      throw new DOMException('scripted', 'SecurityError');
+    },
+  }),
+);
+test('with storage blocked, programs run and are listed for the visit', blocked, async (app) => {
   await runsTheLaundryPoster(app);
   await app.sees('This browser blocks storage');
   await app.tap('Close');

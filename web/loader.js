@@ -6,6 +6,7 @@
   /**
    * @typedef {object} Shell
    * @property {string} build
+   * @property {Record<string, Record<string, string>>} [translations] By English text, then language.
    * @property {boolean} [isReady] Whether every file is cached. Absent until that is known.
    * @property {() => void} [update] Present while a new build is waiting.
    * @property {() => void} [install] Present while the browser offers to install.
@@ -34,9 +35,13 @@
   }
 
   async function startApp() {
-    const glue = './eqr-app.js';
-    const wasm = fetch('eqr-app_bg.wasm');
-    await (await import(glue)).default({ module_or_path: wasm });
+    // Create and Inspect are a second module, so that scanning never waits for the compilers.
+    const name = /^#\/(create|inspect)\b/.test(location.hash) ? 'eqr-studio' : 'eqr-app';
+    const wasm = fetch(`${name}_bg.wasm`);
+    const translations = fetch('translations.json').then((response) => response.json()).catch(() => ({}));
+    const glue = await import(`./${name}.js`);
+    shell.translations = await translations;
+    await glue.default({ module_or_path: wasm });
   }
 
   /** @param {ServiceWorker} waiting */

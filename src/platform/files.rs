@@ -18,8 +18,18 @@ pub fn files_of(holder: &JsValue) -> Vec<File> {
     }
 }
 
-/// In any encoding that the command line takes. Failures are reported.
-pub async fn read_text(file: &File) -> Option<String> {
+/// In any encoding that the command line takes. A file that cannot be read is reported and left out.
+pub fn read_texts(files: Vec<File>, take: Box<dyn Fn(File, String)>) {
+    wasm_bindgen_futures::spawn_local(async move {
+        for file in files {
+            if let Some(text) = read_text(&file).await {
+                take(file, text);
+            }
+        }
+    });
+}
+
+async fn read_text(file: &File) -> Option<String> {
     let bytes = match file.size() > eqr::LIMITS.file_bytes as f64 {
         true => Err(DecodeError::TooLarge),
         false => call_async(file, "arrayBuffer", &[]).await.map_err(|_| DecodeError::Binary),
@@ -34,9 +44,7 @@ pub async fn read_text(file: &File) -> Option<String> {
             Some(decoded.text)
         }
         Err(error) => {
-            app()
-                .notices
-                .show(Notice::problem(words::FILE_UNUSABLE.with(&[&file.name()])).because(&error));
+            app().notices.show(Notice::unusable(&file.name(), &error));
             None
         }
     }

@@ -16,7 +16,7 @@ pub enum Readiness {
 #[derive(Clone, Copy)]
 pub struct Offline(Trigger);
 
-fn shell() -> JsValue {
+pub fn shell() -> JsValue {
     get(&window(), "eqrShell")
 }
 

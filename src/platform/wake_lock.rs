@@ -1,7 +1,6 @@
-use super::{call, call_async, detached, get, navigator};
+use super::{call, call_async, detached, effect, get, navigator, spawn_scoped};
 use crate::app::app;
 use leptos::prelude::*;
-use leptos::task::spawn_local_scoped_with_cancellation;
 use wasm_bindgen::JsValue;
 
 struct WakeLock(JsValue);
@@ -15,9 +14,9 @@ impl Drop for WakeLock {
 /// Keeps the screen on while the calling view is shown. A hidden page loses its lock, so one is
 /// asked for on every return.
 pub fn keep_awake() {
-    Effect::new(|| {
+    effect(|| {
         if app().is_visible.get() {
-            spawn_local_scoped_with_cancellation(async {
+            spawn_scoped(async {
                 let request =
                     call_async(&get(&navigator(), "wakeLock"), "request", &[&"screen".into()]);
                 let _held = detached(async { request.await.map(WakeLock) }).await;

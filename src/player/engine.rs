@@ -1,9 +1,8 @@
 //! Drives a conversation in slices, so that no program can freeze the page.
 
-use crate::platform::{now, sleep};
+use crate::platform::{effect, now, sleep, spawn_scoped};
 use eqr::{Answer, Code, Conversation, Dictionaries, Machine, Pause, Program, Rejection};
 use leptos::prelude::*;
-use leptos::task::spawn_local_scoped_with_cancellation;
 
 const FUEL_PER_CHECK: u64 = 20_000;
 const SLICE_MS: f64 = 24.0;
@@ -57,10 +56,10 @@ impl Player {
             undone: StoredValue::default(),
         };
         player.run_slice();
-        Effect::new(move || {
+        effect(move || {
             player.has_work.track();
             if !player.is_stopped.get() {
-                spawn_local_scoped_with_cancellation(player.keep_running());
+                spawn_scoped(player.keep_running());
             }
         });
         player
@@ -115,6 +114,11 @@ impl Player {
 
     pub fn pause(self) -> Pause {
         self.with(|conversation| conversation.pause().clone())
+    }
+
+    /// `None` once the view that owned this player is gone.
+    pub fn current_setup(self) -> Option<Setup> {
+        self.setup.try_get_value()
     }
 
     pub fn language(self) -> String {

@@ -6,7 +6,8 @@ mod prompt;
 mod transcript;
 
 pub use engine::{Player, Setup};
-pub use transcript::web_link;
+pub use prompt::rejection_reason;
+pub use transcript::{spoken, web_link};
 
 use crate::ui::{Button, icons, select};
 use crate::words;

@@ -51,15 +51,15 @@ pub fn prompt(player: Player, extra: fn(&Pause) -> Vec<AnyView>) -> AnyView {
     view! { <div class="prompt" node_ref=area tabindex="-1" role="group" aria-label=words::NEXT_STEP.text()>{content}</div> }.into_any()
 }
 
-/// Shows what was said since the last answer from its start, and moves the focus on.
+/// Shows a short reply from its start and a long output at its end, and moves the focus on.
 fn bring_forward(area: &web_sys::Element) {
     let scroll = |element: &JsValue, block: &str| {
         drop(call(element, "scrollIntoView", &[&object(&[("block", &block.into())])]))
     };
     scroll(area, "nearest");
-    let answers = area.parent_element().and_then(|conversation| {
-        conversation
-            .query_selector_all(".block:last-child > :first-child, .block:last-child > .answered")
+    let conversation = area.parent_element();
+    let answers = conversation.and_then(|all| {
+        all.query_selector_all(".block:only-child > :first-child, .block:last-child > .answered")
             .ok()
     });
     if let Some(latest) = answers.and_then(|answers| answers.item(answers.length().checked_sub(1)?))
@@ -102,14 +102,7 @@ fn field(player: Player, kind: Field) -> AnyView {
             untrack(|| player.with(|conversation| conversation.machine().typed(&typed.get())));
         rejection.set(player.answer(answer).err());
     };
-    let reason = move || {
-        rejection.get().map(|rejection| match rejection {
-            Rejection::AmbiguousNumber => words::AMBIGUOUS_NUMBER.text(),
-            Rejection::NotAWholeNumber => words::NOT_WHOLE.text(),
-            Rejection::OutOfRange | Rejection::TooLong => words::TOO_BIG.text(),
-            Rejection::NotANumber | Rejection::NotAsked => words::NOT_A_NUMBER.text(),
-        })
-    };
+    let reason = move || rejection.get().map(rejection_reason);
     // The number keyboards of iPhones have no minus key.
     let minus = (kind != Field::Text).then(|| {
         Button::round(words::CHANGE_SIGN.text(), icons::SIGN).on_press(move || {
@@ -163,5 +156,14 @@ fn working(player: Player) -> AnyView {
             "",
             vec![Button::new(words::STOP.text()).icon(icons::STOP).on_press(set_stopped(true))],
         )
+    }
+}
+
+pub fn rejection_reason(rejection: Rejection) -> &'static str {
+    match rejection {
+        Rejection::AmbiguousNumber => words::AMBIGUOUS_NUMBER.text(),
+        Rejection::NotAWholeNumber => words::NOT_WHOLE.text(),
+        Rejection::OutOfRange | Rejection::TooLong => words::TOO_BIG.text(),
+        Rejection::NotANumber | Rejection::NotAsked => words::NOT_A_NUMBER.text(),
     }
 }

@@ -58,7 +58,7 @@ fn block(player: Player, at: usize) -> AnyView {
     });
     let all =
         move || lines.with(|lines| lines.iter().map(|one| line(player, one)).collect::<Vec<_>>());
-    view! { <div class=move || if lines.with(Vec::len) == BLOCK { "block full" } else { "block" }>{all}</div> }.into_any()
+    view! { <div class="block">{all}</div> }.into_any()
 }
 
 fn line(player: Player, line: &Line) -> AnyView {

@@ -5,12 +5,11 @@ use super::images::take_a_photo;
 use super::lens_controls::lens_controls;
 use super::{choose_image, findings, scanner};
 use crate::app::app;
-use crate::platform::{call, call_async, now, sleep};
+use crate::platform::{call, call_async, effect, now, sleep, spawn_scoped};
 use crate::ui::{Button, card, icons};
 use crate::words::{self, Phrase};
 use eqr_messages::scan::Seen;
 use leptos::prelude::*;
-use leptos::task::spawn_local_scoped_with_cancellation;
 use wasm_bindgen::JsValue;
 use web_sys::HtmlVideoElement;
 
@@ -61,10 +60,10 @@ pub fn camera_view() -> AnyView {
         (Trigger::new(), Memo::new(|_| app().settings.with(|settings| settings.lens.clone())));
     app().intake.start_afresh();
     // Each run of the effect cancels the last one's task, which switches its camera off.
-    Effect::new(move || {
+    effect(move || {
         restart.track();
         if let (Some(video), lens, true) = (video.get(), lens.get(), app().is_visible.get()) {
-            spawn_local_scoped_with_cancellation(async move {
+            spawn_scoped(async move {
                 finder.status.set(Status::Starting);
                 let ending = finder.watch(&video, &lens).await;
                 finder.lenses.set(None);

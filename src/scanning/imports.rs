@@ -1,30 +1,21 @@
 //! Publishers' keys and dictionaries, on their way onto the device.
 
 use crate::app::app;
-use crate::platform::read_text;
+use crate::platform::Worker;
 use crate::store::{self, SavedDictionary, SavedKey};
-use crate::ui::{Button, Notice, file_button, icons};
+use crate::ui::{Button, Notice, text_file_button};
 use crate::words;
-use eqr::{DictionaryFile, DictionaryId, PublicKey};
+use eqr::{Dictionary, DictionaryFile, DictionaryId, PublicKey};
+use eqr_messages::workshop::ParsedDictionary;
 use leptos::prelude::*;
 use std::fmt::Display;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
-fn refuse(file: &File, cause: &dyn Display) {
-    app().notices.show(Notice::problem(words::FILE_UNUSABLE.with(&[&file.name()])).because(cause));
-}
+const PARSE_DEADLINE_MS: i32 = 10_000;
 
-/// `take` is given each chosen file with its text.
-fn text_file_button(label: &str, take: impl Fn(&File, String) + Copy + 'static) -> AnyView {
-    // Phones grey out extensions that they do not know, so any file may be chosen.
-    file_button(Button::new(label).icon(icons::FILE), "", move |files| {
-        spawn_local(async move {
-            for file in files {
-                read_text(&file).await.into_iter().for_each(|text| take(&file, text));
-            }
-        });
-    })
+fn refuse(file: &File, cause: &dyn Display) {
+    app().notices.show(Notice::unusable(&file.name(), cause));
 }
 
 pub fn key_card(key: &PublicKey) -> AnyView {
@@ -46,26 +37,37 @@ pub(super) fn confirm_key(key: PublicKey) {
 
 pub fn import_key() -> AnyView {
     text_file_button(words::ADD_KEY.text(), |file, text| {
-        PublicKey::parse(&text).map_or_else(|error| refuse(file, &error), confirm_key)
+        PublicKey::parse(&text).map_or_else(|error| refuse(&file, &error), confirm_key)
     })
 }
 
 /// `needed` is the dictionary that a run is waiting for, which a file without a number is taken to be.
 pub fn import_dictionary(needed: Option<DictionaryId>) -> AnyView {
     text_file_button(words::IMPORT_DICTIONARY.text(), move |file, text| {
-        let parsed = match DictionaryFile::parse(&text) {
-            Ok(parsed) => parsed,
-            Err(error) => return refuse(file, &error),
-        };
-        let problem = |text: String| app().notices.show(Notice::problem(text));
-        let Some(id) = parsed.id_or_from_name(&file.name()).or(needed) else {
-            return problem(words::DICTIONARY_UNNUMBERED.with(&[&file.name()]));
-        };
-        let name = words::dictionary_name(id);
-        if store::dictionaries().get(id).is_some_and(|held| !parsed.dictionary.extends(held)) {
-            return problem(words::DICTIONARY_CONFLICT.with(&[&name]));
-        }
-        store::save(&name, &SavedDictionary { file: file.name(), text });
-        app().notices.show(Notice::plain(words::DICTIONARY_ADDED.with(&[&name])));
+        spawn_local(add_dictionary(file, text, needed))
     })
+}
+
+async fn add_dictionary(file: File, text: String, needed: Option<DictionaryId>) {
+    let problem = |text: String| app().notices.show(Notice::problem(text));
+    let Some(parsed) = Worker::new("eqr-studio")
+        .ask::<ParsedDictionary>(text.into(), false, PARSE_DEADLINE_MS)
+        .await
+    else {
+        return refuse(&file, &"the dictionary reader stopped");
+    };
+    if let Some(error) = parsed.error {
+        return refuse(&file, &error);
+    }
+    let read =
+        DictionaryFile { id: parsed.id, dictionary: Dictionary::new(parsed.translations.clone()) };
+    let Some(id) = read.id_or_from_name(&file.name()).or(needed) else {
+        return problem(words::DICTIONARY_UNNUMBERED.with(&[&file.name()]));
+    };
+    let name = words::dictionary_name(id);
+    if store::dictionaries().get(id).is_some_and(|held| !read.dictionary.extends(held)) {
+        return problem(words::DICTIONARY_CONFLICT.with(&[&name]));
+    }
+    store::save(&name, &SavedDictionary { file: file.name(), translations: parsed.translations });
+    app().notices.show(Notice::plain(words::DICTIONARY_ADDED.with(&[&name])));
 }

@@ -19,7 +19,7 @@ pub fn screen() -> AnyView {
                 {Button::round(words::SETTINGS.text(), icons::SETTINGS).on_press(|| route::go(Route::Settings))}
             </header>
             <main>
-                <div class="stack">{update_offer()} {library} {example_list()} {install_offer()}</div>
+                <div class="stack">{update_offer()} {library} {example_list()} {invitation()} {install_offer()}</div>
                 <div class="dock">
                     {findings()}
                     {Button::new(words::SCAN.text()).class("button primary large").icon(icons::SCAN).on_press(|| route::go(Route::Scan))}
@@ -44,4 +44,13 @@ fn example_list() -> AnyView {
     };
     let all: Vec<_> = examples::ALL.into_iter().map(one).collect();
     view! { <section><h2 class="label">{words::TRY_AN_EXAMPLE.text()}</h2> <div class="chips">{all}</div></section> }.into_any()
+}
+
+fn invitation() -> AnyView {
+    let create = Button::new(words::CREATE.text())
+        .class("chip")
+        .icon(icons::PEN)
+        .on_press(|| route::go(Route::Create));
+    view! { <section><h2 class="label">{words::MAKE_YOUR_OWN.text()}</h2> {create}</section> }
+        .into_any()
 }

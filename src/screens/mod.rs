@@ -7,6 +7,8 @@ mod program_list;
 mod run;
 mod settings;
 
+pub use run::{setup_of, trust_badge};
+
 use crate::route::Route;
 use crate::scanning::camera_view;
 use crate::store::{self, SavedProgram};
@@ -15,15 +17,16 @@ use crate::words;
 use eqr::Code;
 use leptos::prelude::*;
 
-pub fn show(route: Route) -> AnyView {
-    match route {
+pub fn show(route: Route) -> Option<AnyView> {
+    Some(match route {
         Route::Home => home::screen(),
         Route::Scan => view! { <div class="screen scan">{bar(words::SCAN.text(), None)} <main>{camera_view()}</main></div> }.into_any(),
         Route::Run(id) => about_program(id, run::screen),
         Route::Program(id) => store::load(&id).map_or_else(missing, |saved| program::screen(id, saved)),
         Route::Codes(id) => about_program(id, codes::screen),
         Route::Settings => settings::screen(),
-    }
+ Route::Create | Route::Inspect(_) => return None,
+    })
 }
 
 /// A screen with a bar and one column.
@@ -44,7 +47,7 @@ fn missing() -> AnyView {
     )
 }
 
-fn about_program(id: String, screen: fn(String, SavedProgram, Code) -> AnyView) -> AnyView {
+pub fn about_program(id: String, screen: fn(String, SavedProgram, Code) -> AnyView) -> AnyView {
     let Some(saved) = store::load::<SavedProgram>(&id) else { return missing() };
     match saved.code() {
         Ok(code) => screen(id, saved, code),

@@ -5,32 +5,26 @@ use crate::app::app;
 use crate::route::{self, Route};
 use crate::store::{self, SavedProgram, SavedRun};
 use crate::ui::icons::{self, Icon};
-use crate::ui::{Button, Notice};
+use crate::ui::{Button, Notice, text_form};
 use crate::words::{self, Phrase};
 use leptos::prelude::*;
 
 pub fn screen(id: String, saved: SavedProgram) -> AnyView {
-    let (id, name) = (StoredValue::new(id), RwSignal::new(saved.name.clone()));
+    let id = StoredValue::new(id);
     let action = move |label: &Phrase, icon: Icon, class, act: fn(String)| {
         Button::new(label.text()).icon(icon).class(class).on_press(move || act(id.get_value()))
     };
-    let submit = move |event: web_sys::SubmitEvent| {
-        event.prevent_default();
-        rename(&id.get_value(), name.get_untracked().trim());
-    };
-    let form = view! {
-        <form class="field" on:submit=submit>
-            <label for="name">{words::NAME.text()}</label>
-            <div class="row">
-                <input id="name" type="text" dir="auto" required maxlength="200" value=saved.name on:input=move |event| name.set(event_target_value(&event)) />
-                <button type="submit" class="button">{words::RENAME.text()}</button>
-            </div>
-        </form>
-    };
+    let form = text_form(
+        words::NAME.text(),
+        saved.name,
+        words::RENAME.text(),
+        Box::new(move |name| rename(&id.get_value(), name)),
+    );
     let mut content = vec![
-        form.into_any(),
+        form,
         action(&words::RUN, icons::PLAY, "button primary", |id| program_list::open(&id)),
         action(&words::SHOW_CODES, icons::CODE, "button", |id| route::go(Route::Codes(id))),
+        action(&words::INSPECT, icons::INSPECT, "button", |id| route::go(Route::Inspect(id))),
     ];
     if !saved.modules.is_empty() {
         content.push(action(&words::FORGET_MODULES, icons::RESTART, "button", forget_modules));

@@ -1,6 +1,6 @@
 use super::plain;
 use crate::app::app;
-use crate::platform::keep_awake;
+use crate::platform::{effect, keep_awake};
 use crate::player::{Player, Setup, web_link};
 use crate::route::{self, Route};
 use crate::scanning::{Wanted, camera_view, choose_image, findings, import_dictionary};
@@ -45,7 +45,7 @@ pub fn screen(id: String, saved: SavedProgram, code: Code) -> AnyView {
     };
     let player = Player::new(setup, run.answers(), true);
     let id = StoredValue::new(id);
-    Effect::new(move || {
+    effect(move || {
         let (language, is_over) = (
             Some(player.language()).filter(|language| *language != usual_language),
             matches!(player.pause(), Pause::Done | Pause::Fault(_)),
@@ -118,7 +118,7 @@ fn ways_on(pause: &Pause) -> Vec<AnyView> {
 fn accept_modules(player: Player, id: StoredValue<String>, entry: Code) {
     let entry = Rc::new(entry);
     let wanted = app().intake.wanted;
-    Effect::new(move || {
+    effect(move || {
         let Pause::NeedModule(number) = player.pause() else { return };
         let entry = Rc::clone(&entry);
         let offer: Wanted = Rc::new(move |candidate| {
@@ -141,12 +141,14 @@ fn follow_dictionaries(player: Player) {
         app().stored.track();
         store::load_all::<SavedDictionary>()
             .iter()
-            .map(|(_, dictionary)| dictionary.text.len())
+            .flat_map(|(_, dictionary)| &dictionary.translations)
+            .map(|(_, words)| words.len())
             .sum::<usize>()
     });
-    Effect::watch(
-        move || imported.get(),
-        move |_, _, _| player.change(|setup| setup.dictionaries = store::dictionaries()),
-        false,
-    );
+    let mut known = imported.get_untracked();
+    effect(move || {
+        if std::mem::replace(&mut known, imported.get()) != known {
+            player.change(|setup| setup.dictionaries = store::dictionaries());
+        }
+    });
 }

@@ -5,7 +5,7 @@ use crate::app::app;
 use crate::platform::build_version;
 use crate::scanning::{import_dictionary, import_key, key_card};
 use crate::store::{self, Record, SavedDictionary, SavedKey};
-use crate::ui::{Button, Notice, card, icons, select};
+use crate::ui::{Button, Notice, card, checkbox, icons, select};
 use crate::words;
 use eqr::PublicKey;
 use leptos::prelude::*;
@@ -67,20 +67,15 @@ fn keys_card() -> AnyView {
     let keys = removable(|_, saved: SavedKey| {
         PublicKey::parse(&saved.text).ok().map(|key| (key.name().to_owned(), key_card(&key)))
     });
-    let toggled = |event| {
-        app().change_settings(|settings| settings.verified_only = event_target_checked(&event))
-    };
-    let verified_only = view! {
-        <label class="check">
-            <input type="checkbox" prop:checked=|| app().settings.get().verified_only on:change=toggled />
-            {words::VERIFIED_ONLY.text()}
-        </label>
-    };
+    let verified_only =
+        checkbox(words::VERIFIED_ONLY.text(), app().settings.get().verified_only, |is_on| {
+            app().change_settings(|settings| settings.verified_only = is_on)
+        });
     card(
         "",
         words::PUBLISHERS.text(),
         words::PUBLISHERS_ADVICE.text(),
-        vec![keys, import_key(), verified_only.into_any()],
+        vec![keys, import_key(), verified_only],
     )
 }
 

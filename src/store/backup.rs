@@ -1,7 +1,8 @@
 //! One file with everything that a user would miss: the stored records, exactly as they are.
 
 use super::{
-    Record, SavedDictionary, SavedKey, SavedProgram, key_of, parse, put, raw, unwrapped, wrapped,
+    Draft, Record, SavedDictionary, SavedKey, SavedProgram, free_draft_name, key_of, parse, put,
+    raw, unwrapped, wrapped,
 };
 use crate::platform::{get, object};
 use crate::words::{self, Phrase};
@@ -9,7 +10,7 @@ use eqr::PublicKey;
 use js_sys::Object;
 use wasm_bindgen::{JsCast, JsValue};
 
-const KINDS: [&str; 3] = [SavedProgram::KIND, SavedDictionary::KIND, SavedKey::KIND];
+const KINDS: [&str; 4] = [Draft::KIND, SavedProgram::KIND, SavedDictionary::KIND, SavedKey::KIND];
 
 fn is_backed_up(key: &str) -> bool {
     key.strip_prefix("eqr:")
@@ -27,7 +28,8 @@ pub fn export() -> String {
     wrapped(&object(&[("records", &object(&properties))]))
 }
 
-/// The records of an exported file that this device lacks. Importing never replaces one.
+/// The records of an exported file that this device lacks. Importing never replaces one:
+/// a draft with the name of another gets a new name.
 #[derive(Clone)]
 pub struct Backup {
     records: Vec<(String, String)>,
@@ -49,10 +51,18 @@ impl Backup {
                 .map(|(json, key)| (key, json))
         };
         let records = Object::keys(&held).into_iter().filter_map(record);
+        let placed = |(key, json): (String, String)| match (
+            raw::get(&key),
+            key.strip_prefix(&key_of::<Draft>("")),
+        ) {
+            (None, _) => Some((key, json)),
+            (Some(held), Some(name)) if held != json => {
+                Some((key_of::<Draft>(&free_draft_name(name)), json))
+            }
+            _ => None,
+        };
         Ok(Self {
-            records: records
-                .filter(|(key, _)| is_backed_up(key) && raw::get(key).is_none())
-                .collect(),
+            records: records.filter(|(key, _)| is_backed_up(key)).filter_map(placed).collect(),
         })
     }
 

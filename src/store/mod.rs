@@ -7,8 +7,8 @@ mod records;
 
 pub use backup::{Backup, export};
 pub use records::{
-    Payload, SavedDictionary, SavedKey, SavedParts, SavedProgram, SavedRun, Settings, Summary,
-    dictionaries, keys,
+    Desk, Draft, Payload, SavedDictionary, SavedKey, SavedParts, SavedProgram, SavedRun, Settings,
+    Summary, dictionaries, keys,
 };
 
 use crate::app::app;
@@ -96,4 +96,20 @@ fn put(key: &str, json: Option<String>, trouble_with: fn(&str) -> Option<&'stati
         complain(trouble);
     }
     app().stored.notify();
+}
+
+/// Whether a record really reached storage, and will be there on the next visit.
+pub fn is_lasting<R: Record>(name: &str) -> bool {
+    raw::get_stored(&key_of::<R>(name)).is_some()
+}
+
+/// `name`, with a number before its extension if a draft already has it.
+pub fn free_draft_name(name: &str) -> String {
+    let (stem, extension) = name.split_at(name.find('.').unwrap_or(name.len()));
+    let numbered = (2..).map(|number| format!("{stem}-{number}{extension}"));
+    [name.to_owned()]
+        .into_iter()
+        .chain(numbered)
+        .find(|name| raw::get(&key_of::<Draft>(name)).is_none())
+        .unwrap_or_default()
 }

@@ -4,8 +4,7 @@ use super::{Record, load_all};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use eqr::{
-    Answer, Code, Collector, Dictionaries, DictionaryFile, DictionaryId, PartSet, PublicKey,
-    ReadError,
+    Answer, Code, Collector, Dictionaries, Dictionary, DictionaryId, PartSet, PublicKey, ReadError,
 };
 use serde::{Deserialize, Serialize};
 
@@ -201,11 +200,12 @@ pub fn keys() -> Vec<PublicKey> {
     load_all::<SavedKey>().iter().filter_map(|(_, key)| PublicKey::parse(&key.text).ok()).collect()
 }
 
-/// A YAML file as it was imported, named by its number or `global`.
+/// Named by its number, or `global`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SavedDictionary {
     pub file: String,
-    pub text: String,
+    /// Each language with its words.
+    pub translations: Vec<(String, Vec<String>)>,
 }
 
 impl Record for SavedDictionary {
@@ -217,11 +217,36 @@ pub fn dictionaries() -> Dictionaries {
     let mut dictionaries = Dictionaries::default();
     for (name, saved) in load_all::<SavedDictionary>() {
         let id = name.parse().map_or(DictionaryId::Global, DictionaryId::Specific);
-        if let Ok(file) = DictionaryFile::parse(&saved.text)
-            && dictionaries.get(id).is_none_or(|shipped| file.dictionary.extends(shipped))
-        {
-            dictionaries.add(id, file.dictionary);
+        let dictionary = Dictionary::new(saved.translations);
+        if dictionaries.get(id).is_none_or(|shipped| dictionary.extends(shipped)) {
+            dictionaries.add(id, dictionary);
         }
     }
     dictionaries
+}
+
+/// A source in the editor, named by its file name.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Draft {
+    pub text: String,
+}
+
+impl Record for Draft {
+    const KIND: &'static str = "draft";
+}
+
+/// The editor's open file and options. There is one, with an empty name.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Desk {
+    pub open_file: String,
+    pub is_compact: bool,
+    /// From 0 for level H to 3 for level L.
+    pub correction: usize,
+    pub max_version: Option<u8>,
+    pub is_letter: bool,
+}
+
+impl Record for Desk {
+    const KIND: &'static str = "desk";
 }

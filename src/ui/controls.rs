@@ -1,5 +1,5 @@
 use super::icons::Icon;
-use crate::platform::files_of;
+use crate::platform::{files_of, read_texts};
 use leptos::prelude::*;
 use web_sys::{File, HtmlInputElement};
 
@@ -73,6 +73,14 @@ pub fn file_button(
     picker(button, accept, Box::new(chosen))
 }
 
+/// `take` is given each chosen file that can be read as text.
+pub fn text_file_button(label: &str, take: impl Fn(File, String) + Copy + 'static) -> AnyView {
+    // Phones grey out extensions that they do not know, so any file may be chosen.
+    file_button(Button::new(label).icon(super::icons::FILE), "", move |files| {
+        read_texts(files, Box::new(take))
+    })
+}
+
 fn picker(button: Button, accept: &'static str, chosen: Box<dyn Fn(Vec<File>)>) -> AnyView {
     let input = NodeRef::<leptos::html::Input>::new();
     let is_camera = accept == "camera";
@@ -125,6 +133,35 @@ fn drop_down(
             <span>{label}</span>
             <select aria-label=label on:change=move |event| picked(event_target_value(&event))>{options}</select>
         </label>
+    }
+    .into_any()
+}
+
+pub fn checkbox(label: &'static str, is_on: bool, toggled: impl Fn(bool) + 'static) -> AnyView {
+    let changed = move |event| toggled(event_target_checked(&event));
+    view! { <label class="check"><input type="checkbox" checked=is_on on:change=changed /> {label}</label> }.into_any()
+}
+
+/// One labelled field and the button that sends it, trimmed.
+pub fn text_form(
+    label: &'static str,
+    value: String,
+    button: &'static str,
+    sent: Box<dyn Fn(&str)>,
+) -> AnyView {
+    let input = NodeRef::<leptos::html::Input>::new();
+    let submit = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        input.get_untracked().iter().for_each(|input| sent(input.value().trim()));
+    };
+    view! {
+        <form class="field" on:submit=submit>
+            <label for=button>{label}</label>
+            <div class="row">
+                <input id=button type="text" dir="auto" autocomplete="off" node_ref=input value=value />
+                <button type="submit" class="button">{button}</button>
+            </div>
+        </form>
     }
     .into_any()
 }

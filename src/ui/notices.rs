@@ -29,8 +29,11 @@ impl Notice {
         Self { undo: Some(Arc::new(undo)), ..Self::plain(words::DELETED.with(&[&name])) }
     }
 
-    pub fn because(self, cause: &dyn std::fmt::Display) -> Self {
-        Self { cause: Some(cause.to_string()), ..self }
+    pub fn unusable(file: &str, cause: &dyn std::fmt::Display) -> Self {
+        Self {
+            cause: Some(cause.to_string()),
+            ..Self::problem(words::FILE_UNUSABLE.with(&[&file]))
+        }
     }
 }
 

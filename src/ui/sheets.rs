@@ -1,4 +1,5 @@
 use super::{Button, icons};
+use crate::platform::effect;
 use crate::words;
 use leptos::prelude::*;
 use std::rc::Rc;
@@ -35,7 +36,7 @@ impl Sheets {
 
     pub fn view(self) -> AnyView {
         let dialog = NodeRef::<leptos::html::Dialog>::new();
-        Effect::new(move || match (dialog.get(), self.0.with(Option::is_some)) {
+        effect(move || match (dialog.get(), self.0.with(Option::is_some)) {
             (Some(dialog), true) => drop(dialog.show_modal()),
             (Some(dialog), false) => dialog.close(),
             (None, _) => {}

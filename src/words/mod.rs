@@ -1,21 +1,24 @@
-//! Everything that the interface says, in five languages. The translations are model-made.
+//! Everything that the interface says, in English. `web/translations.json` has the other
+//! languages, which are model-made, under each English text.
 
 mod home;
 mod run;
 mod scan;
 mod settings;
+mod studio;
 
 pub use home::*;
 pub use run::*;
 pub use scan::*;
 pub use settings::*;
+pub use studio::*;
 
-use crate::platform::{call, get, navigator, object};
+use crate::platform::{call, get, navigator, object, shell};
 use eqr::DictionaryId;
 use eqr::text::language_of;
 use js_sys::{Array, Reflect};
 use leptos::prelude::{document, window};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::fmt::Display;
 use wasm_bindgen::JsCast;
 
@@ -23,23 +26,34 @@ pub const LANGUAGES: [&str; 5] = ["en", "it", "de", "fr", "es"];
 
 thread_local! {
     static SPOKEN: Cell<usize> = const { Cell::new(0) };
+    /// Each translation is copied out of JavaScript once, and then lives as long as English does.
+    static TRANSLATED: RefCell<Vec<&'static str>> = const { RefCell::new(Vec::new()) };
 }
 
-/// One text in each of [`LANGUAGES`], with `|` between them. `{0}` and `{1}` stand for values.
+/// `{0}` and `{1}` stand for values.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Phrase(&'static str);
 
-/// Defines phrases, each as its name and its five texts.
 macro_rules! phrases {
-    ($($name:ident $en:literal $it:literal $de:literal $fr:literal $es:literal)*) => {
-        $(pub const $name: super::Phrase = super::Phrase(concat!($en, "|", $it, "|", $de, "|", $fr, "|", $es));)*
+    ($($name:ident $english:literal)*) => {
+        $(pub const $name: super::Phrase = super::Phrase($english);)*
     };
 }
 use phrases;
 
 impl Phrase {
     pub fn text(&self) -> &'static str {
-        self.0.split('|').nth(SPOKEN.get()).unwrap_or_default()
+        let Some(translated) =
+            get(&get(&get(&shell(), "translations"), self.0), spoken()).as_string()
+        else {
+            return self.0;
+        };
+        TRANSLATED.with_borrow_mut(|kept| {
+            kept.iter().copied().find(|text| *text == translated).unwrap_or_else(|| {
+                kept.push(translated.leak());
+                kept[kept.len() - 1]
+            })
+        })
     }
 
     pub fn with(&self, values: &[&dyn Display]) -> String {
@@ -101,7 +115,7 @@ pub fn language_name(language: &str) -> String {
         .ok()
         .and_then(|name| name.as_string());
     let mut letters = name.as_deref().unwrap_or(language).chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
 }
 
 /// Also the name of its stored record.

@@ -4,7 +4,7 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { readBarcodes } from 'zxing-wasm/reader';
 import { grey, loadZxing } from '../support/pictures.js';
-import { emptyFrame, loadScanner } from '../support/scanner.js';
+import { emptyFrame, loadScanner, seededRandom } from '../support/scanner.js';
 import { ROOT } from '../support/site.js';
 import { median, quantile, rounded, timed } from './measure.js';
 
@@ -85,9 +85,24 @@ function reportEmptyFrames() {
   console.log(`a live 1080p frame with no code: ours ${rounded(ours)} ms, zxing ${rounded(theirs)} ms, ratio ${rounded(ours / theirs)}`);
 }
 
+function reportWorstCases() {
+  const [width, height, random] = [1920, 1080, seededRandom(1)];
+  const ring = (place) => Math.abs((Math.floor(place / 4) % 9) - 4);
+  const shades = {
+    noise: () => random() * 256,
+    'finder patterns': (_, at) => ([2, 4].includes(Math.max(ring(at % width), ring(at / width))) ? 220 : 30),
+  };
+  for (const [name, shade] of Object.entries(shades)) {
+    const image = { width, height, pixels: Uint8Array.from({ length: width * height }, shade) };
+    const [live, still] = [scanner.live, scanner.still].map((read) => Math.max(...Array.from({ length: 8 }, () => timed(() => read(image))[0])));
+    console.log(`1080p of ${name}, at worst: ${rounded(live)} ms live, ${rounded(still)} ms as an image`);
+  }
+}
+
 const corpus = resolve(ROOT, process.env.EQR_CORPUS ?? '../shared', 'scan');
 const given = process.argv.slice(2).map((folder) => resolve(process.env.CALLED_FROM ?? '.', folder));
 reportEmptyFrames();
+reportWorstCases();
 if (given.length > 0) given.forEach(report);
 else if (existsSync(corpus)) ['everyday', 'hard', 'photos', 'regressions'].forEach((name) => report(join(corpus, name)));
 else console.log(`skipped: no images at ${corpus}; set EQR_CORPUS or name a folder`);

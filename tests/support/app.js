@@ -143,6 +143,11 @@ export class App {
   }
 }
 
+/** Test options that run `script` in each of the app's pages before the app does. */
+export const onEveryPage = (script, argument) => ({
+  before: (app) => app.context.addInitScript(`if (location.host) (${script})(${JSON.stringify(argument)})`),
+});
+
 export async function poll(condition) {
   for (let tries = 0; tries < 400; tries++) {
     if (await condition()) return;

@@ -1,9 +1,11 @@
+import { onEveryPage } from './app.js';
+
 /**
  * Runs in the page. Wraps `getUserMedia` so that tests can script it through `window.fake`:
  * `refusal`, `delay`, `devices`, `capabilities` and `stalls`. It records `requests`, `tracks`,
  * `adjustments` and `buzzes`.
  */
-export function scriptCamera(script) {
+function scriptCamera(script) {
   const fake = (window.fake = { requests: [], tracks: [], adjustments: [], buzzes: 0, mostOpen: 0, ...script });
   const devices = navigator.mediaDevices;
   const open = devices.getUserMedia.bind(devices);
@@ -27,4 +29,4 @@ export function scriptCamera(script) {
   };
 }
 
-export const scripted = (script = {}) => ({ before: (app) => app.context.addInitScript(scriptCamera, script) });
+export const scripted = (script = {}) => onEveryPage(scriptCamera, script);

@@ -1,5 +1,6 @@
 import { build, example, examplePath, plainCode, tree } from './codes.js';
 import { longTree } from './sources.js';
+import { Debugger, Studio } from './studio.js';
 
 /** Goes through every screen as a new user would, and calls `visit(name)` on each. */
 export async function tour(app, visit) {
@@ -54,4 +55,19 @@ export async function tour(app, visit) {
   await app.tap('Trust', 'Dismiss');
   await at('settings', 'Trusted publishers');
   await app.tap('Close');
+
+  const studio = await Studio.open(app);
+  await studio.answer('Pages are pale');
+  await at('create', 'Is the toner light on?');
+  await studio.source.fill('input "Is it on?"\nif "Yes"\n    print “Good”\n');
+  await at('create-mistakes', 'Mend the errors');
+  await app.tap('New');
+  await at('create-templates', 'More languages');
+  await app.tap('URM');
+  await studio.built();
+  for (const title of ['How to write a poster', 'Options', 'Debugger']) await studio.unfold(title);
+  await new Debugger(app.page).press('Next', 'Next');
+  await at('create-debugger', 'Registers');
+  await app.tap('Close', 'Winter hut', 'Options', 'Inspect', 'Open in the debugger');
+  await at('inspect', 'Steps a second');
 }

@@ -1,0 +1,3 @@
+fn main() {
+    eqr_app::start_reader();
+}

@@ -1,0 +1,266 @@
+use super::debugger::Debugger;
+use super::listing;
+use crate::platform::{effect, now, sleep, spawn_scoped};
+use crate::player::{Setup, rejection_reason, spoken};
+use crate::ui::icons::{self, Icon};
+use crate::ui::{Button, card, detail, select, text_form};
+use crate::words::{self, Phrase};
+use eqr::{Answer, Code, Pause, Position, Program};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+const SPEEDS: [i32; 5] = [1, 4, 20, 200, 20_000];
+const FRAME_MS: i32 = 20;
+/// Instructions listed at once, and lines of output.
+const PAGE: usize = 200;
+
+/// Each module's number and the text of its instructions.
+type Listings = Arc<Vec<(usize, Vec<String>)>>;
+
+#[derive(Clone, Copy)]
+struct Session {
+    debugger: RwSignal<Debugger, LocalStorage>,
+    /// Stays set while a question waits, so that the run goes on once it is answered.
+    is_running: RwSignal<bool>,
+    speed: RwSignal<i32>,
+}
+
+fn listings(setup: &Setup) -> Listings {
+    let of = |program: &Program| match program {
+        Program::Tree(tree) => (0, tree.instructions.iter().map(ToString::to_string).collect()),
+        Program::Prog(module) => {
+            (module.number, module.instructions.iter().map(ToString::to_string).collect())
+        }
+    };
+    Arc::new(
+        [&setup.program]
+            .into_iter()
+            .chain(setup.modules.iter().map(|code: &Code| &code.script().program))
+            .map(of)
+            .collect(),
+    )
+}
+
+/// `place` is kept at the current module's index in `setup`, and its instruction.
+pub fn debugger(setup: Setup, place: RwSignal<(usize, usize)>) -> AnyView {
+    let session = Session {
+        debugger: RwSignal::new_local(Debugger::new(&setup)),
+        is_running: RwSignal::new(false),
+        speed: RwSignal::new(SPEEDS[1]),
+    };
+    let (listings, has_registers) = (listings(&setup), matches!(setup.program, Program::Prog(_)));
+    let numbers: Vec<_> = listings.iter().map(|(number, _)| *number).collect();
+    effect(move || {
+        let Position { module, instruction } = session.position();
+        place.set((numbers.iter().position(|&number| number == module).unwrap_or(0), instruction));
+    });
+    let pause = Memo::new(move |_| session.debugger.with(|debugger| debugger.now.pause.clone()));
+    effect(move || {
+        if session.is_running.get() && pause.with(Option::is_none) {
+            spawn_scoped(session.run(session.speed.get()));
+        }
+    });
+    let output = move || {
+        session.debugger.with(|debugger| {
+            listing(
+                words::OUTPUT.text(),
+                debugger.output[debugger.output.len().saturating_sub(PAGE)..].join("\n"),
+            )
+        })
+    };
+    view! {
+        <div class="debugger stack tight">
+            {session.controls()}
+            {move || pause.get().map(|pause| session.waiting(pause))}
+            <div class="pair">
+                {session.instructions(listings, place)}
+                <div class="state stack tight">{has_registers.then(|| session.state())} <h3 class="label">{words::OUTPUT.text()}</h3> {output}</div>
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+impl Session {
+    fn position(self) -> Position {
+        self.debugger.with(|debugger| debugger.now.machine.position())
+    }
+
+    async fn run(self, speed: i32) {
+        let steps_a_frame = (speed * FRAME_MS / 1000).max(1);
+        loop {
+            sleep((1000 / speed).max(FRAME_MS)).await;
+            let (mut debugger, end) = (self.debugger.write(), now() + f64::from(FRAME_MS));
+            if !(0..steps_a_frame)
+                .take_while(|&step| step == 0 || now() < end)
+                .all(|_| debugger.forward())
+            {
+                return self
+                    .is_running
+                    .set(matches!(debugger.now.pause, Some(Pause::Ask(_) | Pause::Choose(_))));
+            }
+        }
+    }
+
+    fn controls(self) -> AnyView {
+        let button = move |label: &Phrase,
+                           icon: Icon,
+                           runs: bool,
+                           act: fn(&mut Debugger),
+                           is_useless: fn(&Debugger, bool) -> bool| {
+            let is_disabled =
+                move || self.debugger.with(|debugger| is_useless(debugger, self.is_running.get()));
+            Button::new(label.text()).class("chip").icon(icon).disabled_if(is_disabled).on_press(
+                move || {
+                    self.is_running.set(runs);
+                    self.debugger.update(act);
+                },
+            )
+        };
+        let buttons = vec![
+            button(
+                &words::START,
+                icons::PLAY,
+                true,
+                |_| {},
+                |debugger, runs| runs || debugger.now.pause.is_some(),
+            ),
+            button(&words::PAUSE, icons::PAUSE, false, |_| {}, |_, runs| !runs),
+            button(&words::PREVIOUS, icons::PREVIOUS, false, Debugger::back, |debugger, _| {
+                !debugger.can_go_back()
+            }),
+            button(
+                &words::NEXT,
+                icons::NEXT,
+                false,
+                |debugger| _ = debugger.forward(),
+                |debugger, _| debugger.now.pause.is_some(),
+            ),
+            button(&words::RESET, icons::RESTART, false, Debugger::reset, |_, _| false),
+        ];
+        let speeds = SPEEDS.iter().map(|speed| (speed.to_string(), speed.to_string())).collect();
+        let speed = select(words::SPEED.text(), speeds, &SPEEDS[1].to_string(), move |speed| {
+            self.speed.set(speed.parse().unwrap_or(1))
+        });
+        view! { <div class="chips">{buttons}</div> {speed} }.into_any()
+    }
+
+    fn waiting(self, pause: Pause) -> AnyView {
+        let rejection = RwSignal::new(None);
+        let give = move |answer: &Answer, shown: &str| {
+            let outcome = self.debugger.write().answer(answer, shown);
+            rejection.set(outcome.err());
+        };
+        let plain = |title: String| card("", title, "", Vec::new());
+        match pause {
+            Pause::Choose(menu) => {
+                let options = menu
+                    .iter()
+                    .map(|choice| (spoken(&choice.label), Answer::Choice(choice.id)))
+                    .chain([(words::OTHER.text().to_owned(), Answer::Other)]);
+                let buttons: Vec<_> = options
+                    .map(|(label, answer)| {
+                        Button::new(label.clone()).on_press(move || give(&answer, &label))
+                    })
+                    .collect();
+                view! { <div class="buttons">{buttons}</div> }.into_any()
+            }
+            Pause::Ask(_) => {
+                let send = move |typed: &str| {
+                    give(&self.debugger.with(|debugger| debugger.now.machine.typed(typed)), typed)
+                };
+                let form = text_form(
+                    words::YOUR_ANSWER.text(),
+                    String::new(),
+                    words::SEND.text(),
+                    Box::new(send),
+                );
+                view! { {form} <p class="rejection" role="alert">{move || rejection.get().map(rejection_reason)}</p> }.into_any()
+            }
+            Pause::NeedModule(number) => plain(words::SCAN_CODE_TO_CONTINUE.with(&[&(number + 1)])),
+            Pause::NeedDictionary(id) => {
+                plain(words::DICTIONARY_NEEDED.with(&[&words::dictionary_name(id)]))
+            }
+            Pause::Fault(fault) => card("problem", words::FAULT.text(), "", vec![detail(&fault)]),
+            Pause::Done | Pause::OutOfFuel => card("good", words::FINISHED.text(), "", Vec::new()),
+        }
+    }
+
+    fn instructions(self, listings: Listings, place: RwSignal<(usize, usize)>) -> AnyView {
+        let list = NodeRef::<leptos::html::Div>::new();
+        let page = Memo::new(move |_| (place.get().0, place.get().1 / PAGE));
+        let rows = move || {
+            let (module, instructions) = &listings[page.get().0];
+            let row = |(instruction, text): (usize, &String)| {
+                let at = Position { module: *module, instruction };
+                view! {
+                    <button
+                        type="button"
+                        aria-current=move || (place.get().1 == instruction).to_string()
+                        aria-pressed=move || self.debugger.with(|debugger| debugger.breakpoints.contains(&at)).to_string()
+                        on:click=move |_| self.debugger.write().toggle_breakpoint(at)
+                    >
+                        {format!("{instruction:>3}  {text}")}
+                    </button>
+                }
+                .into_any()
+            };
+            instructions
+                .iter()
+                .enumerate()
+                .skip(page.get().1 * PAGE)
+                .take(PAGE)
+                .map(row)
+                .collect::<Vec<_>>()
+        };
+        effect(move || {
+            if let Some(list) = list.get() {
+                let row_height = list.scroll_height() / (list.child_element_count() as i32).max(1);
+                let top = (place.get().1 % PAGE) as i32 * row_height;
+                if !(list.scroll_top()..list.scroll_top() + list.client_height() - row_height)
+                    .contains(&top)
+                {
+                    list.set_scroll_top(top - list.client_height() / 3);
+                }
+            }
+        });
+        view! {
+            <div class="stack tight">
+                <div class="listing instructions" role="group" aria-label=words::INSTRUCTIONS.text() node_ref=list>{rows}</div>
+                <small class="muted">{words::BREAKPOINT_ADVICE.text()}</small>
+            </div>
+        }
+        .into_any()
+    }
+
+    fn state(self) -> AnyView {
+        let state = move || {
+            let (inspection, is_running) = (
+                self.debugger.with(|debugger| debugger.now.machine.inspect()),
+                self.is_running.get(),
+            );
+            let register = |(number, value): (usize, String)| {
+                let changed = move |event| {
+                    self.debugger.write().set_register(number, &event_target_value(&event))
+                };
+                view! { <label>{format!("R{number}")} <input type="text" readonly=is_running prop:value=value on:change=changed /></label> }.into_any()
+            };
+            let calls: Vec<_> = inspection
+                .calls
+                .iter()
+                .map(|call| format!("<{}>+<{}>", call.module, call.instruction))
+                .collect();
+            let titled = |title: &Phrase, count: usize, items: &[String]| {
+                view! { <p><strong>{title.with(&[&count])}</strong> " " <code>{items.join("  ")}</code></p> }.into_any()
+            };
+            view! {
+                <h3 class="label">{words::REGISTERS.text()}</h3>
+                <div class="registers">{inspection.registers.into_iter().take(PAGE).map(register).collect::<Vec<_>>()}</div>
+                {titled(&words::STACK, inspection.stack_depth, &inspection.stack)}
+                {titled(&words::CALLS, inspection.call_depth, &calls)}
+            }
+            .into_any()
+        };
+        state.into_any()
+    }
+}

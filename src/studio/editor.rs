@@ -1,0 +1,218 @@
+//! A plain `<textarea>`, for its undo, selection and accessibility, over a coloured copy of only
+//! the lines in view.
+
+use super::highlight::pieces;
+use super::workspace::Workspace;
+use crate::platform::{call, effect, get};
+use crate::ui::{Button, icons};
+use crate::words;
+use eqr_messages::workshop::Problem;
+use leptos::prelude::*;
+use wasm_bindgen::JsValue;
+use web_sys::{HtmlTextAreaElement, KeyboardEvent};
+
+/// More than the tallest editor shows.
+const LINES_DRAWN: usize = 90;
+/// As `--row` in `studio.css`.
+const LINE_REMS: f64 = 1.5;
+const INDENT: &str = "    ";
+
+fn line_height() -> f64 {
+    let style = document()
+        .document_element()
+        .and_then(|root| call(&window(), "getComputedStyle", &[&root]).ok());
+    let size = get(&style.unwrap_or_default(), "fontSize").as_string().unwrap_or_default();
+    js_sys::parse_float(&size) * LINE_REMS
+}
+
+pub fn editor(workspace: Workspace) -> AnyView {
+    let area = NodeRef::<leptos::html::Textarea>::new();
+    let (scroll, tab_leaves) = (RwSignal::new((0, 0)), StoredValue::new(false));
+    let first_line = Memo::new(move |_| (f64::from(scroll.get().1) / line_height()) as usize);
+    effect(move || {
+        let Some(area) = area.get() else { return };
+        if workspace.text.with(|text| *text != area.value()) {
+            workspace.text.with(|text| area.set_value(text));
+        }
+        if let Some(line) = workspace.wanted_line.get() {
+            workspace.wanted_line.update_untracked(|wanted| *wanted = None);
+            select_line(&area, line);
+        }
+    });
+    effect(move || {
+        area.get()
+            .zip(workspace.marked_line.get())
+            .into_iter()
+            .for_each(|(area, line)| reveal(&area, line))
+    });
+
+    let lines = move || {
+        let (first, file, marked) =
+            (first_line.get(), workspace.open_file(), workspace.marked_line.get());
+        let (text, problems) = (workspace.text.read(), workspace.problems.read());
+        let draw = |(index, text): (usize, &str)| {
+            let here = problems
+                .iter()
+                .flatten()
+                .filter(|problem| problem.file == file && problem.line == index + 1);
+            line(
+                index + 1,
+                text,
+                here.min_by_key(|problem| problem.level != "error"),
+                marked == Some(index + 1),
+            )
+        };
+        text.split('\n').enumerate().skip(first).take(LINES_DRAWN).map(draw).collect::<Vec<_>>()
+    };
+    let pressed = move |event: KeyboardEvent| {
+        let leaves = tab_leaves.get_value();
+        tab_leaves.set_value(event.key() == "Escape" || leaves && event.key() == "Shift");
+        if !event.is_composing()
+            && !(leaves && event.key() == "Tab")
+            && edit_on_key(&event_target(&event), &event)
+        {
+            event.prevent_default();
+        }
+    };
+    let scrolled = move |event| {
+        let area: web_sys::Element = event_target(&event);
+        scroll.set((area.scroll_left(), area.scroll_top()));
+    };
+    view! {
+        <div class="editor" dir="ltr">
+            <div
+                class="lines"
+                aria-hidden="true"
+                style=("--across", move || format!("{}px", -scroll.get().0))
+                style=("--down", move || format!("calc({} * var(--row) - {}px)", first_line.get(), scroll.get().1))
+            >
+                {lines}
+            </div>
+            <textarea
+                node_ref=area
+                aria-label=words::SOURCE.text()
+                title=words::EDITOR_KEYS.text()
+                wrap="off"
+                spellcheck="false"
+                autocapitalize="off"
+                autocomplete="off"
+                on:input=move |event| workspace.edit(event_target_value(&event))
+                on:scroll=scrolled
+                on:keydown=pressed
+            />
+        </div>
+        <div class="problems" aria-live="polite">{move || workspace.problems.get().map(|problems| problem_list(workspace, problems))}</div>
+    }
+    .into_any()
+}
+
+fn line(number: usize, text: &str, problem: Option<&Problem>, is_marked: bool) -> AnyView {
+    let piece = |(class, text): (&'static str, &str)| {
+        view! { <span class=class>{text.to_owned()}</span> }.into_any()
+    };
+    let mut spans: Vec<_> = pieces(text).into_iter().map(piece).collect();
+    spans.extend(problem.map(|problem| piece(("remark", &problem.message))));
+    let class =
+        ["line ", if is_marked { "marked" } else { problem.map_or("", |problem| &problem.level) }]
+            .concat();
+    view! { <div class=class data-number=number.to_string()><div>{spans}</div></div> }.into_any()
+}
+
+fn problem_list(workspace: Workspace, problems: Vec<Problem>) -> AnyView {
+    if problems.is_empty() {
+        return view! { <p class="badge good">{icons::CHECK.view()} <span>{words::NO_PROBLEMS.text()}</span></p> }.into_any();
+    }
+    let open = workspace.open_file();
+    let row = |Problem { file, line, level, message, hint }| {
+        let place = [if file == open { "" } else { &file }, &words::LINE.with(&[&line])].join(" ");
+        let link =
+            Button::new(place.trim()).class("link").on_press(move || workspace.go_to(&file, line));
+        view! { <li class=level>{link} <p lang="en"><strong>{message}</strong> " " {hint}</p></li> }
+            .into_any()
+    };
+    view! { <ul>{problems.into_iter().map(row).collect::<Vec<_>>()}</ul> }.into_any()
+}
+
+fn reveal(area: &HtmlTextAreaElement, line: usize) {
+    let (top, height) = (((line - 1) as f64 * line_height()) as i32, area.client_height());
+    if !(area.scroll_top()..area.scroll_top() + height - 2 * line_height() as i32).contains(&top) {
+        area.set_scroll_top(top - height / 3);
+    }
+}
+
+fn select_line(area: &HtmlTextAreaElement, line: usize) {
+    let (text, units) = (area.value(), |text: &str| text.encode_utf16().count() as u32);
+    let start: u32 = text.split_inclusive('\n').take(line - 1).map(units).sum();
+    let content = text.split('\n').nth(line - 1).unwrap_or_default();
+    let cursor = start + units(content) - units(content.trim_start());
+    let _ = area.set_selection_range(cursor, cursor);
+    let _ = area.focus();
+    reveal(area, line);
+}
+
+/// Indents on Enter and Tab, and unindents on Backspace and Shift+Tab. Returns whether it did.
+fn edit_on_key(area: &HtmlTextAreaElement, event: &KeyboardEvent) -> bool {
+    let key = event.key();
+    let (true, Ok(Some(start)), Ok(Some(end))) = (
+        ["Enter", "Tab", "Backspace"].contains(&key.as_str()),
+        area.selection_start(),
+        area.selection_end(),
+    ) else {
+        return false;
+    };
+    let text = area.value();
+    let units: Vec<u16> = text.encode_utf16().collect();
+    let line_start = units[..start as usize]
+        .iter()
+        .rposition(|&unit| unit == u16::from(b'\n'))
+        .map_or(0, |at| at + 1);
+    let up_to = |end: usize| String::from_utf16_lossy(&units[line_start..end]);
+    let (before, step) = (up_to(start as usize), if text.contains("\n\t") { "\t" } else { INDENT });
+    // The one way of editing that a textarea can undo.
+    let replace = |from: usize, to: usize, with: &str| {
+        let _ = area.set_selection_range(from as u32, to as u32);
+        let command = if with.is_empty() { "delete" } else { "insertText" };
+        from == to && with.is_empty()
+            || call(&document(), "execCommand", &[&command.into(), &JsValue::FALSE, &with.into()])
+                .is_ok_and(|done| done.is_truthy())
+    };
+    match key.as_str() {
+        "Enter" => {
+            let opens_block = before.trim_end().ends_with([':', '{'])
+                || matches!(before.split_whitespace().last(), Some("then" | "do" | "body"));
+            let indent = &before[..before.len() - before.trim_start().len()];
+            replace(
+                start as usize,
+                end as usize,
+                &["\n", indent, if opens_block { step } else { "" }].concat(),
+            )
+        }
+        "Backspace" => {
+            start == end
+                && before.trim().is_empty()
+                && before.ends_with(INDENT)
+                && replace(start as usize - INDENT.len(), end as usize, "")
+        }
+        _ if start == end && !event.shift_key() => replace(start as usize, end as usize, step),
+        _ => {
+            let line_end = units[end as usize..]
+                .iter()
+                .position(|&unit| unit == u16::from(b'\n'))
+                .map_or(units.len(), |at| end as usize + at);
+            let shift = |line: &str| {
+                if event.shift_key() {
+                    line.strip_prefix(step).unwrap_or(line.trim_start()).to_owned()
+                } else {
+                    [step, line].concat()
+                }
+            };
+            let shifted = up_to(line_end).split('\n').map(shift).collect::<Vec<_>>().join("\n");
+            let is_done = replace(line_start, line_end, &shifted);
+            let _ = area.set_selection_range(
+                line_start as u32,
+                (line_start + shifted.encode_utf16().count()) as u32,
+            );
+            is_done
+        }
+    }
+}
