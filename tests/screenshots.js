@@ -4,7 +4,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { App, launchOptions } from './support/app.js';
-import { drawIcons } from './support/icons.js';
+import { drawIcons, keepSmall } from './support/icons.js';
 import { ROOT } from './support/site.js';
 import { tour } from './support/tour.js';
 
@@ -23,7 +23,7 @@ for (const [device, viewport] of Object.entries({ phone: { width: 360, height: 7
       await app.page.screenshot({ path: join(folder, `${device}-${colorScheme}-${String(count).padStart(2, '0')}-${screen}.png`) });
     }
     const kept = { 'phone run-choices': 'screenshot-narrow.png', 'desktop create': 'screenshot-wide.png' }[`${device} ${screen}`];
-    if (kept) await app.page.screenshot({ path: join(ROOT, 'web/icons', kept) });
+    if (kept) keepSmall(await app.page.screenshot(), kept);
   });
   await app.close();
 }

@@ -12,6 +12,10 @@ pub fn get(target: &JsValue, property: &str) -> JsValue {
     Reflect::get(target, &property.into()).unwrap_or_default()
 }
 
+pub fn set(target: &JsValue, property: &str, value: &JsValue) {
+    let _ = Reflect::set(target, &property.into(), value);
+}
+
 pub fn call(target: &JsValue, method: &str, arguments: &[&JsValue]) -> Result<JsValue, JsValue> {
     get(target, method).dyn_into::<Function>()?.apply(target, &arguments.iter().collect::<Array>())
 }
@@ -26,7 +30,7 @@ pub fn call_async(target: &JsValue, method: &str, arguments: &[&JsValue]) -> JsF
 pub fn object(properties: &[(&str, &JsValue)]) -> JsValue {
     let object = Object::new();
     for (name, value) in properties {
-        let _ = Reflect::set(&object, &(*name).into(), value);
+        set(&object, name, value);
     }
     object.into()
 }

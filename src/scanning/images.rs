@@ -55,7 +55,7 @@ fn scan_files(files: Vec<File>) {
 }
 
 async fn payloads_in(file: File) -> Result<Vec<Vec<u8>>, Finding> {
-    if file.name().to_lowercase().ends_with(".eqr")
+    if file.name().to_ascii_lowercase().ends_with(".eqr")
         && (1.0..=eqr::LIMITS.payload_bytes as f64).contains(&file.size())
         && let Ok(bytes) = call_async(&file, "arrayBuffer", &[]).await
     {

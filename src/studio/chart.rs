@@ -1,6 +1,7 @@
 //! A tree as boxes in rows and columns. Each chain of tests becomes a fan of answers.
 
 use eqr::qrtree::{Constant, Instruction, Tree};
+use eqr_compile::collections::gathered;
 
 /// Boxes drawn. A larger chart could not be read, and would slow typing down.
 pub const MOST_NODES: usize = 250;
@@ -67,12 +68,9 @@ impl Chart {
         let mut chart = Self { nodes: Vec::new(), columns: 0, is_cut: false };
         chart.place_all(tree, boxes_from(tree, 0));
         // A box that several ways lead to goes below them all. Instructions only lead forwards.
-        for instruction in chart
-            .nodes
-            .iter()
-            .map(|node| node.instruction)
-            .collect::<std::collections::BTreeSet<_>>()
-        {
+        let instructions: std::collections::BTreeSet<_> =
+            gathered(chart.nodes.iter().map(|node| node.instruction));
+        for instruction in instructions {
             for parent in (0..chart.nodes.len())
                 .filter(|&at| chart.nodes[at].instruction == instruction)
                 .collect::<Vec<_>>()

@@ -103,7 +103,7 @@ impl Debugger {
         let typed = typed.trim();
         let float = || {
             Float::from_listed(typed)
-                .or_else(|| Some(Float::new(typed.parse().ok()?, Width::Double)))
+                .or_else(|| Some(Float::new(eqr::text::parse_double(typed)?, Width::Double)))
         };
         let number = typed.parse().ok().map(Literal::Int).or_else(|| float().map(Literal::Float));
         self.remember(self.now.clone());

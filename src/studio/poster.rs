@@ -1,9 +1,10 @@
 //! The codes on the screen, their files, and the poster that is printed.
 
 use super::workspace::Workspace;
-use crate::platform::download;
+use crate::platform::{call, download, set};
 use crate::ui::{Button, icons, qr_code};
 use crate::words;
+use base64::Engine;
 use eqr::{Correction, Symbol};
 use eqr_compile::Packed;
 use eqr_messages::workshop::{Built, Code};
@@ -11,6 +12,7 @@ use leptos::prelude::*;
 
 /// More codes than this would slow typing down, so the rest wait to be asked for.
 const SHOWN_AT_FIRST: usize = 6;
+const PIXELS_PER_MODULE: usize = 8;
 /// Codes up to this size go two abreast on either paper.
 const HALF_PAGE_MILLIMETRES: usize = 90;
 
@@ -79,7 +81,7 @@ fn figure(workspace: Workspace, code: &Code) -> AnyView {
             })
     };
     let downloads = vec![
-        button("PNG", "png", "image/png", |code| code.png()),
+        button("PNG", "png", "image/png", |code| png(&code.symbol).unwrap_or_default()),
         button("SVG", "svg", "image/svg+xml", |code| code.svg().into_bytes()),
         button(".eqr", "eqr", "application/octet-stream", |code| code.payload),
     ];
@@ -89,6 +91,25 @@ fn figure(workspace: Workspace, code: &Code) -> AnyView {
         <div class="chips">{downloads}</div>
     }
     .into_any()
+}
+
+/// Drawn by the browser, whose PNG encoder costs no download.
+fn png(symbol: &Symbol) -> Option<Vec<u8>> {
+    let canvas = document().create_element("canvas").ok()?;
+    for side in ["width", "height"] {
+        set(&canvas, side, &(symbol.side() * PIXELS_PER_MODULE).into());
+    }
+    let brush = call(&canvas, "getContext", &[&"2d".into()]).ok()?;
+    let fill = |x: usize, y: usize, width: usize, height: usize| {
+        let sides = [x, y, width, height].map(|modules| (modules * PIXELS_PER_MODULE).into());
+        drop(call(&brush, "fillRect", &sides.each_ref()));
+    };
+    set(&brush, "fillStyle", &"#fff".into());
+    fill(0, 0, symbol.side(), symbol.side());
+    set(&brush, "fillStyle", &"#000".into());
+    symbol.dark_runs().into_iter().for_each(|(x, y, length)| fill(x, y, length, 1));
+    let url = call(&canvas, "toDataURL", &[]).ok()?.as_string()?;
+    base64::engine::general_purpose::STANDARD.decode(url.split_once(',')?.1).ok()
 }
 
 /// Hidden on the screen, and all that is shown on paper, so the browser's own Print works too.

@@ -1,4 +1,5 @@
 use crate::backend::Assembled;
+use crate::collections::sort_by_rank;
 use crate::directives::Directives;
 use crate::syntax::Parser;
 use crate::{Diagnostic, Report, Reported, Severity, Source, Span, listing, prog, tree};
@@ -142,7 +143,7 @@ pub fn compile(sources: &[Source], options: &Options) -> Compilation {
     }
     units.extend(prog::compile(&mut modules, options));
     units.extend(listing::assemble_modules(&mut module_listings));
-    units.sort_by_key(|unit| unit.source);
+    sort_by_rank(&mut units, |unit| unit.source as i64);
     for unit in &units {
         let report = &mut reports[unit.source];
         if let (Ok(()), Err(error)) = (report.check(), unit.script.write(Protection::None)) {

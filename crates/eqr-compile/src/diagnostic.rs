@@ -80,7 +80,7 @@ impl Report {
     pub(crate) fn into_diagnostics(self, source: usize) -> Vec<Diagnostic> {
         let all = self.errors.into_iter().chain(self.warnings);
         let mut all: Vec<_> = all.map(|diagnostic| Diagnostic { source, ..diagnostic }).collect();
-        all.sort_by_key(|diagnostic| diagnostic.span.start);
+        crate::collections::sort_by_rank(&mut all, |diagnostic| diagnostic.span.start as i64);
         all
     }
 }

@@ -3,10 +3,10 @@
 use crate::syntax::{Kind, Parser, suggestion};
 use crate::{Reported, Sheet, Span};
 use eqr::qrtree::LANGUAGES;
+use eqr::text::composed;
 use eqr::text::quote;
 use eqr::{Dictionaries, DictionaryId, LIMITS};
 use std::collections::BTreeMap;
-use unicode_normalization::UnicodeNormalization;
 
 const SHIPPED_NAMES: [(&str, DictionaryId); 3] = [
     ("global", DictionaryId::Global),
@@ -35,7 +35,7 @@ impl Directives {
         let mut directives = Self::default();
         for line in parser.take_directives() {
             let (name, rest) = first_word(parser, Span::new(line.start + 2, line.end));
-            let spelled = parser.spelling(name).trim_end_matches(':').to_lowercase();
+            let spelled = parser.spelling(name).trim_end_matches(':').to_ascii_lowercase();
             let latest_note = directives.latest_note.take();
             let _ = match spelled.as_str() {
                 "title" => once(&mut directives.sheet.title, parser, line, rest),
@@ -72,7 +72,7 @@ impl Directives {
 
     fn url(&mut self, parser: &mut Parser, line: Span, rest: Span) -> Result<(), Reported> {
         once(&mut self.url, parser, line, rest)?;
-        let url = self.url.as_deref().unwrap_or_default().to_lowercase();
+        let url = self.url.as_deref().unwrap_or_default().to_ascii_lowercase();
         if !url.starts_with("https://") && !url.starts_with("http://") {
             parser.report.warn(rest, "readers only offer web addresses", "start it with https://");
         }
@@ -156,9 +156,8 @@ impl Directives {
         };
         let lists: Vec<_> =
             dictionary.languages().map(|language| dictionary.words(language)).collect();
-        let position = lists
-            .iter()
-            .find_map(|words| words.iter().position(|held| held.nfc().eq(word.chars())));
+        let position =
+            lists.iter().find_map(|words| words.iter().position(|held| composed(held) == word));
         position.ok_or_else(|| {
             let known = lists.iter().copied().flatten().map(String::as_str);
             let hint = suggestion(&word, known, "use a word from its YAML file, or a plain text");
@@ -217,7 +216,7 @@ fn free_text(parser: &mut Parser, line: Span, rest: Span) -> Result<String, Repo
         let message = format!("this needs a printable text of 1 to {} bytes", LIMITS.text_bytes);
         return Err(parser.error(line, message, "write it on the same line"));
     }
-    Ok(raw.replace('\t', " ").nfc().collect())
+    Ok(composed(&raw.replace('\t', " ")))
 }
 
 fn once(

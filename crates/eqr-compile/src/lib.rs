@@ -4,6 +4,7 @@
 //! into QR symbols. [`syntax`] and [`backend`] are what another front end builds on.
 
 pub mod backend;
+pub mod collections;
 mod compilation;
 mod diagnostic;
 mod directives;

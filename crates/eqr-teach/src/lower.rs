@@ -4,6 +4,7 @@
 use crate::ir::{self, Action, Place, Routine, Step, Value};
 use eqr::qrprog::Literal;
 use eqr_compile::backend::{self, Assembled, Expr, Function, Mark, Var};
+use eqr_compile::collections::gathered;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The globals of a routine and of all that it calls.
@@ -61,7 +62,7 @@ fn reaches(routines: &[Routine]) -> Vec<Reach> {
             .into_iter()
             .for_each(|places| places.retain(|place| matches!(place, Place::Global(_))));
     }
-    let mut pending: BTreeSet<usize> = (0..routines.len()).collect();
+    let mut pending: BTreeSet<usize> = gathered(0..routines.len());
     while let Some(callee) = pending.pop_first() {
         let Reach { used, changed } = reaches[callee].clone();
         for &caller in &callers[callee] {

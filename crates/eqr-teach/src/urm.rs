@@ -4,6 +4,7 @@
 use eqr::LIMITS;
 use eqr::qrprog::{Argument, Instruction, Item, Label, Literal, Operator};
 use eqr_compile::backend::Assembled;
+use eqr_compile::collections::{gathered, sort_by_rank};
 use eqr_compile::syntax::{Kind, Lexicon, Parser, suggestion};
 use eqr_compile::{Report, Reported, Source, Span, Unit};
 use std::collections::BTreeMap;
@@ -42,7 +43,7 @@ struct Block<'a> {
 pub fn compile(source: &Source, report: &mut Report) -> Result<Unit, Reported> {
     let mut parser = Parser::new(&source.text, LEXICON, report);
     let mut blocks = blocks(&mut parser);
-    blocks.sort_by_key(|block| block.name != "main");
+    sort_by_rank(&mut blocks, |block| (block.name != "main").into());
     if blocks.first().is_none_or(|first| first.name != "main") {
         parser.error(
             Span::default(),
@@ -136,7 +137,7 @@ fn constant(value: i64) -> Item {
 }
 
 fn step<'a>(parser: &mut Parser<'a>) -> Result<Step<'a>, Reported> {
-    let mnemonic = parser.peek().to_uppercase();
+    let mnemonic = parser.peek().to_ascii_uppercase();
     if !["Z", "S", "T", "J", "I", "M", "INPUT"].contains(&mnemonic.as_str()) {
         return Err(parser.expected(
             "an instruction",
@@ -178,7 +179,7 @@ fn generate(blocks: &[Block], source: &Source, report: &mut Report) -> Assembled
     let line_of = source.line_finder();
     let last_line = line_of(source.text.trim_end().len());
     let macros: BTreeMap<_, _> =
-        blocks.iter().enumerate().skip(1).map(|(index, block)| (block.name, index)).collect();
+        gathered(blocks.iter().enumerate().skip(1).map(|(index, block)| (block.name, index)));
     // A macro is popped as many values as its longest call has; shorter calls add zeros.
     let mut arities = BTreeMap::new();
     for (_, step) in blocks.iter().flat_map(|block| &block.steps) {

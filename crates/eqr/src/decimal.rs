@@ -50,7 +50,8 @@ impl Decimal {
     }
 
     pub(crate) fn to_f64(&self) -> f64 {
-        let magnitude = format!("0.{}e{}", self.digits, self.exponent).parse().unwrap_or(0.0);
+        let magnitude = crate::text::parse_double(&format!("0.{}e{}", self.digits, self.exponent))
+            .unwrap_or(0.0);
         f64::from(self.sign) * magnitude
     }
 

@@ -1,3 +1,4 @@
+use crate::text::parse_double;
 use half::f16;
 use std::fmt;
 
@@ -79,7 +80,7 @@ impl Float {
             // At a power of two the gap above is wider, so the next decimal up may be the one.
             [digits, digits + 1]
                 .iter()
-                .filter_map(|digits| format!("{digits}e{exponent}").parse().ok())
+                .filter_map(|digits| parse_double(&format!("{digits}e{exponent}")))
                 .find(|&candidate| self.width.round(candidate) == value.abs())
         };
         (0..9).find_map(with_digits).unwrap_or(value).copysign(value)
@@ -105,7 +106,12 @@ impl Float {
         };
         match number.strip_prefix("nan").and_then(|bits| bits.strip_suffix('_')) {
             Some(bits) => Some(Self::from_bits(u64::from_str_radix(bits, 16).ok()?, width)),
-            None => Some(Self::new(number.parse().ok()?, width)),
+            None => {
+                let named =
+                    [("inf", f64::INFINITY), ("-inf", f64::NEG_INFINITY), ("nan", f64::NAN)];
+                let value = named.iter().find(|(name, _)| *name == number).map(|&(_, value)| value);
+                Some(Self::new(value.or_else(|| parse_double(number))?, width))
+            }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::function::Op;
 use super::{Expr, Function, Var};
-use std::cmp::Reverse;
+use crate::collections::sort_by_rank;
 
 impl Function {
     /// Gives each tested expression a variable for the `OPR` before its `JMPL` to write.
@@ -30,7 +30,7 @@ impl Function {
         });
         let mut busiest_first: Vec<usize> =
             (0..self.vars).filter(|&var| mentions[var] > 0).collect();
-        busiest_first.sort_by_key(|&var| Reverse(mentions[var]));
+        sort_by_rank(&mut busiest_first, |&var| -(mentions[var] as i64));
         let mut registers = vec![usize::MAX; self.vars];
         let mut taken_for = vec![usize::MAX; self.vars + 1];
         for var in busiest_first {

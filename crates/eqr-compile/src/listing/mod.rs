@@ -18,6 +18,6 @@ pub(crate) fn is_module(text: &str) -> bool {
     else {
         return false;
     };
-    let word = first.split([' ', '\t', '"']).next().unwrap_or_default().to_lowercase();
+    let word = first.split([' ', '\t', '"']).next().unwrap_or_default().to_ascii_lowercase();
     !first.starts_with('(') && !tree::MNEMONICS.contains(&word.as_str())
 }

@@ -142,7 +142,7 @@ impl<'a> Listing<'a> {
     }
 
     fn instruction(&mut self, parser: &mut Parser, text: &'a str) -> Result<Instruction, Reported> {
-        let mnemonic = parser.peek().to_uppercase();
+        let mnemonic = parser.peek().to_ascii_uppercase();
         if !MNEMONICS.contains(&mnemonic.as_str()) {
             let hint = suggestion(
                 &mnemonic,

@@ -87,7 +87,7 @@ fn numbered_instruction(
             "instructions count from (0), without gaps",
         );
     }
-    let mnemonic = parser.peek().to_lowercase();
+    let mnemonic = parser.peek().to_ascii_lowercase();
     if !MNEMONICS.contains(&mnemonic.as_str()) {
         let hint = suggestion(
             &mnemonic,

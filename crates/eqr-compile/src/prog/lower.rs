@@ -4,6 +4,7 @@ use super::project::Project;
 use super::syntax::Name;
 use super::types::Type;
 use crate::backend::{Function, Mark, Var};
+use crate::collections::gathered;
 use crate::compilation::File;
 use crate::syntax::suggestion;
 use crate::{Report, Reported};
@@ -19,7 +20,7 @@ pub fn functions(project: &Project, files: &mut [File]) -> Vec<Function> {
     let mut results: Results =
         project.functions.iter().map(|(_, function)| function.results.clone()).collect();
     let mut callers = vec![BTreeSet::new(); results.len()];
-    let mut pending: BTreeSet<usize> = (0..results.len()).collect();
+    let mut pending: BTreeSet<usize> = gathered(0..results.len());
     while let Some(index) = pending.pop_last() {
         let mut unheard = Report::default();
         let Lowering { returned, callees, .. } =

@@ -139,7 +139,7 @@ impl Grammar<'_> {
                         parser.skip_statement();
                         let words = parser
                             .spelling(start.to(parser.previous()))
-                            .split(|c: char| !c.is_alphanumeric() && c != '_');
+                            .split(|c: char| !unicode_ident::is_xid_continue(c));
                         Action::Broken(words.map(str::to_owned).collect())
                     }
                 };

@@ -120,9 +120,9 @@ fn number(parser: &mut Parser) -> Result<Form, Reported> {
         return parser.whole_number("a number").map(|value| Form::Literal(Literal::Int(value)));
     }
     let span = parser.bump();
-    match (Float::from_listed(spelled), spelled.parse::<f64>()) {
+    match (Float::from_listed(spelled), eqr::text::parse_double(spelled)) {
         (Some(float), _) if float.value().is_finite() => Ok(Form::Literal(Literal::Float(float))),
-        (_, Ok(value)) if value.is_finite() => Ok(Form::Decimal(value)),
+        (_, Some(value)) if value.is_finite() => Ok(Form::Decimal(value)),
         _ => Err(parser.error(
             span,
             "this is not a number that fits its type",

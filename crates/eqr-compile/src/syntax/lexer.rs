@@ -1,7 +1,6 @@
 use crate::{Report, Span};
 use eqr::LIMITS;
 use eqr::text::quote;
-use unicode_normalization::UnicodeNormalization;
 
 const WORD_PROCESSOR_QUOTES: &str = "“”„«»‘’'";
 
@@ -66,9 +65,7 @@ impl Lexicon {
 }
 
 fn in_word(character: char) -> bool {
-    character.is_alphanumeric()
-        || character == '_'
-        || unicode_normalization::char::is_combining_mark(character)
+    unicode_ident::is_xid_continue(character)
 }
 
 impl<'a> Lexer<'a> {
@@ -192,8 +189,8 @@ impl<'a> Lexer<'a> {
                 _ => text.push(character),
             }
         }
-        if !self.lexicon.exact_texts && !text.is_ascii() {
-            text = text.nfc().collect();
+        if !self.lexicon.exact_texts {
+            text = eqr::text::composed(&text);
         }
         if text.contains('\u{3}') {
             self.error_from(

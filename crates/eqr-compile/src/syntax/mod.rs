@@ -8,12 +8,12 @@ pub use parser::{MAX_NESTING, Parser};
 
 /// The one of `known` that `typed` is most likely a slip for.
 pub fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let typed = typed.to_lowercase();
+    let typed = typed.to_ascii_lowercase();
     let allowed = (typed.len() / 3).max(1);
     let near = known
         .into_iter()
         .filter(|name| name.len().abs_diff(typed.len()) <= allowed && name.len() < 80);
-    let scored = near.map(|name| (strsim::osa_distance(&typed, &name.to_lowercase()), name));
+    let scored = near.map(|name| (strsim::osa_distance(&typed, &name.to_ascii_lowercase()), name));
     scored
         .filter(|&(distance, _)| distance <= allowed && distance < typed.len())
         .min()

@@ -1,7 +1,8 @@
 //! Header commands that can make a tree smaller. Each is kept only if it does.
 
+use crate::collections::sort_by_rank;
 use eqr::qrtree::{Constant, Instruction, LocalDictionary, Tree};
-use std::cmp::Reverse;
+
 use std::collections::BTreeMap;
 
 pub fn smallest(tree: Tree) -> Tree {
@@ -43,7 +44,7 @@ fn share_repeated_texts(tree: &mut Tree) {
         }
     }
     let mut uses: Vec<(String, usize)> = uses.into_iter().collect();
-    uses.sort_by_key(|&(_, count)| Reverse(count));
+    sort_by_rank(&mut uses, |&(_, count)| -(count as i64));
 
     let mut shared = BTreeMap::new();
     for (text, count) in uses {

@@ -85,7 +85,7 @@ fn number(parser: &mut Parser) -> Result<Number, Reported> {
 }
 
 fn narrowest(plain: &str, exact: &Decimal) -> Option<Number> {
-    let value: f64 = plain.parse().ok()?;
+    let value = eqr::text::parse_double(plain)?;
     let (half, single) = (Float::new(value, Width::Half), Float::new(value, Width::Single));
     let (short, long) = (Number::Short(value as i16), Number::Long(value as i32));
     let candidates = match plain.contains(['.', 'e', 'E']) {

@@ -94,7 +94,7 @@ impl Blocks<'_, '_> {
         statements: &mut Vec<Statement>,
     ) -> Result<(), Reported> {
         let start = parser.span();
-        match parser.peek().to_lowercase().as_str() {
+        match parser.peek().to_ascii_lowercase().as_str() {
             "if" | "ifc" => {}
             "else" | "elif" | "elseif" | "elsif" => {
                 let hint = "put it straight after an `if` block, indented like that `if`";
@@ -132,7 +132,7 @@ impl Blocks<'_, '_> {
     }
 
     fn simple_action(&mut self, parser: &mut Parser) -> Result<Action, Reported> {
-        let with_constant = match parser.peek().to_lowercase().as_str() {
+        let with_constant = match parser.peek().to_ascii_lowercase().as_str() {
             "input" => Action::Input,
             "inputs" => Action::Inputs,
             "print" => Action::Print,
@@ -170,7 +170,7 @@ impl Blocks<'_, '_> {
         let mut branches = Vec::new();
         let mut start = parser.span();
         loop {
-            let keyword = parser.peek().to_lowercase();
+            let keyword = parser.peek().to_ascii_lowercase();
             if !matches!(keyword.as_str(), "if" | "ifc" | "elif" | "elseif" | "elsif") {
                 let head = self.colon(parser);
                 let otherwise =
@@ -203,7 +203,7 @@ impl Blocks<'_, '_> {
             let continues = self.indent(parser) == Some(indent);
             start = parser.span();
             let is_elif =
-                ["elif", "elseif", "elsif"].contains(&parser.peek().to_lowercase().as_str());
+                ["elif", "elseif", "elsif"].contains(&parser.peek().to_ascii_lowercase().as_str());
             if !continues || !(is_elif || parser.eat_any_case("else")) {
                 return Ok(Action::Decide { branches, otherwise: None });
             }
@@ -214,7 +214,7 @@ impl Blocks<'_, '_> {
         if parser.at_line_end() || parser.peek() == ":" {
             return parser.terminator(":");
         }
-        let hint = match parser.peek().to_lowercase().as_str() {
+        let hint = match parser.peek().to_ascii_lowercase().as_str() {
             "and" | "or" | "," => {
                 "a test takes one value; use another branch, or an `ifc` inside this one"
             }

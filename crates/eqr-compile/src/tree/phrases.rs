@@ -1,5 +1,6 @@
 //! Everything that can stand where a tree has a constant, and the header that it calls for.
 
+use crate::collections::{gathered, sort_by_rank};
 use crate::directives::{Directives, language, language_number};
 use crate::syntax::{Kind, Parser, suggestion};
 use crate::{Report, Reported, Span};
@@ -83,7 +84,7 @@ impl<'a> Phrases<'a> {
         text: String,
         span: Span,
     ) -> Result<Constant, Reported> {
-        let mut translations = Translations::from([(self.base_language, text.clone())]);
+        let mut translations = gathered::<_, Translations>([(self.base_language, text.clone())]);
         while let Some(distance) = translation_ahead(parser) {
             for _ in 0..distance {
                 parser.bump();
@@ -98,7 +99,7 @@ impl<'a> Phrases<'a> {
             }
         }
         if text.trim().contains(' ') || translations.len() > 1 {
-            self.sentences.push((span, translations.keys().copied().collect()));
+            self.sentences.push((span, gathered(translations.keys().copied())));
         }
         if translations.values().all(|translation| *translation == text) {
             return Ok(Constant::Text(text));
@@ -112,7 +113,9 @@ impl<'a> Phrases<'a> {
         let mut languages: Vec<u64> =
             self.local.keys().flat_map(|entry| entry.keys().copied()).collect();
         // The first dictionary is the last resort of a reader whose language is absent.
-        languages.sort_by_key(|&language| (language != self.base_language, language));
+        sort_by_rank(&mut languages, |&language| {
+            if language == self.base_language { -1 } else { language as i64 }
+        });
         languages.dedup();
         for (span, present) in &self.sentences {
             if let Some(&missing) = languages.iter().find(|language| !present.contains(language)) {

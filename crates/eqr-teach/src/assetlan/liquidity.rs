@@ -8,6 +8,7 @@ use super::declarations::Program;
 use crate::ir::{Action, Place, Step, Value};
 use eqr::qrprog::Literal;
 use eqr_compile::Report;
+use eqr_compile::collections::gathered;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The assets whose content at the function's start may be here now. `None` is the closing call's.
@@ -53,8 +54,7 @@ pub fn report(program: &Program, report: &mut Report) {
 fn summarise(program: &Program, index: usize, summaries: &[Summary]) -> Summary {
     let in_scope =
         program.assets.iter().filter(|asset| asset.owner.is_none_or(|owner| owner == index));
-    let state =
-        Some(in_scope.map(|asset| (asset.place, Sources::from([Some(asset.place)]))).collect());
+    let state = Some(gathered(in_scope.map(|asset| (asset.place, gathered([Some(asset.place)])))));
     let mut flow = Flow { summaries, state, summary: Summary::default() };
     flow.steps(&program.routines[index].body);
     let mut summary = flow.summary;
@@ -137,7 +137,7 @@ impl Flow<'_> {
             }
             Value::Call(callee, arguments) => self.call(*callee, arguments),
         }
-        Sources::from([None])
+        gathered([None])
     }
 
     fn call(&mut self, callee: usize, arguments: &[Value]) {
@@ -148,7 +148,7 @@ impl Flow<'_> {
                 Some(Place::Local(position)) => passed.get(*position),
                 global => before.get(global.as_ref()?),
             };
-            sources.iter().filter_map(ours).flatten().copied().collect()
+            gathered(sources.iter().filter_map(ours).flatten().copied())
         };
         for (&asset, sources) in &callee.left {
             self.summary.left.entry(asset).or_default().extend(in_our_terms(sources));
@@ -164,7 +164,7 @@ impl Flow<'_> {
                     },
                 )
             };
-            before.iter().map(after).collect()
+            gathered(before.iter().map(after))
         });
     }
 }

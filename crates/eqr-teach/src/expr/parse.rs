@@ -120,7 +120,7 @@ impl<'a> Scope<'a> {
         if *parser.kind() == Kind::Number {
             return Ok((Term::Int(parser.whole_number("an integer")?), Type::Int));
         }
-        let word = parser.peek().to_lowercase();
+        let word = parser.peek().to_ascii_lowercase();
         if !["(", "-", "not", "true", "false", "let"].contains(&word.as_str()) {
             return self.variable(parser);
         }
@@ -152,7 +152,8 @@ impl<'a> Scope<'a> {
     }
 
     fn variable(&mut self, parser: &mut Parser<'a>) -> Result<(Term, Type), Reported> {
-        if *parser.kind() != Kind::Word || KEYWORDS.contains(&parser.peek().to_lowercase().as_str())
+        if *parser.kind() != Kind::Word
+            || KEYWORDS.contains(&parser.peek().to_ascii_lowercase().as_str())
         {
             return Err(parser.expected("a value", "a number, a name, true, false or a `let`"));
         }

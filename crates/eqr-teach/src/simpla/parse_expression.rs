@@ -87,8 +87,8 @@ fn operand<'a>(parser: &mut Parser<'a>) -> Result<Form<'a>, Reported> {
 
 fn number<'a>(parser: &mut Parser) -> Result<Form<'a>, Reported> {
     let spelled = parser.spelling(parser.span());
-    match spelled.parse::<f64>() {
-        Ok(value) if spelled.contains(['.', 'e']) && value.is_finite() => {
+    match eqr::text::parse_double(spelled) {
+        Some(value) if spelled.contains(['.', 'e']) && value.is_finite() => {
             parser.bump();
             Ok(Form::Literal(Literal::Float(Float::new(value, Width::Double)), Type::Real))
         }

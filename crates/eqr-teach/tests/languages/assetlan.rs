@@ -30,7 +30,7 @@ fn the_texts_lexical_errors() {
     assert!(
         found
             .iter()
-            .zip(["`$`", "`$`", "`@`", "`~`"])
+            .zip(['$', '$', '@', '~'])
             .all(|(problem, sign)| problem.contains(sign))
     );
     assert_eq!(run("a.assetlan", &text.replace(['$', '@', '~'], ""), &[]), ["Balance: 1"]);

@@ -47,7 +47,7 @@ fn deep_nesting_is_refused() {
         ("a.assetlan", format!("void f()[] {{ print {open}1{close}; }} f()[];")),
     ] {
         let problems = driver::diagnose(name, &text);
-        assert!(problems[0].contains("deep"), "{name}: {problems:?}");
+        assert!(problems[0].contains("nesting is past the limit"), "{name}: {problems:?}");
     }
 }
 

@@ -34,7 +34,7 @@ fn the_texts_function_with_an_early_return() {
     let listing = eqr_teach::s_code(&Source::new("a.simpla", &text)).unwrap().replace('\n', ", ");
     assert!(
         listing.contains(
-            "ENT ^fattoriale, VAR |integer|, LOD 1 ^n, LCI 0, LTI, JMF 3, LCI 0, JMP 19,"
+            "ENT ^fattoriale, VAR |integer|, LOD 1 ^n, LCI 0, LTI, JMF 3, LCI 0, JMP 18,"
         ),
         "{listing}"
     );

@@ -94,7 +94,7 @@ impl<'a> Events<'a> {
         let first_line = self.line;
         let (mut language, mut words) = (None, None);
         while let Some(key) = self.scalar("a key")? {
-            match key.to_lowercase().as_str() {
+            match key.to_ascii_lowercase().as_str() {
                 "language" if language.is_none() => language = Some(self.language()?),
                 "words" if words.is_none() => words = Some(self.words()?),
                 "id" => self.id()?,

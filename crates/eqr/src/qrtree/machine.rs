@@ -207,7 +207,8 @@ impl TreeMachine {
     /// Whether an `ifc` ahead would decide on `typed`, because no `if` names it.
     fn would_compare(&self, typed: &str, language: &str, context: &Context) -> bool {
         let tests = self.tree.tests_from(self.next);
-        let choices: BTreeSet<_> = tests.iter().filter_map(|&at| self.choice_at(at)).collect();
+        let mut choices = BTreeSet::new();
+        choices.extend(tests.iter().filter_map(|&at| self.choice_at(at)));
         let names_it = |choice: &&Constant| {
             let message = self.wording(context).message(choice, language);
             message.is_ok_and(|message| typeable(message).trim() == typed.trim())

@@ -1,6 +1,8 @@
 use super::Header;
 use crate::{Decimal, Float, Width};
 use std::cmp::Ordering;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 /// A QRtree program. Displays as its listing.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -100,8 +102,11 @@ impl Tree {
     /// The `if` and `ifc` instructions reachable from `start` without passing a prompt, in order.
     pub(super) fn tests_from(&self, start: usize) -> Vec<usize> {
         let mut tests = Vec::new();
-        let mut ahead = std::collections::BTreeSet::from([start]);
-        while let Some(at) = ahead.pop_first() {
+        let (mut ahead, mut latest) = (BinaryHeap::from([Reverse(start)]), None);
+        while let Some(Reverse(at)) = ahead.pop() {
+            if latest.replace(at) == Some(at) {
+                continue;
+            }
             let instruction = match self.instructions.get(at) {
                 None | Some(Instruction::Input(_) | Instruction::Inputs(_)) => continue,
                 Some(instruction) => instruction,
@@ -109,9 +114,8 @@ impl Tree {
             if matches!(instruction, Instruction::If(..) | Instruction::Ifc(..)) {
                 tests.push(at);
             }
-            for next in [instruction.target(), instruction.falls_through().then_some(at + 1)] {
-                next.map(|next| ahead.insert(next));
-            }
+            let nexts = [instruction.target(), instruction.falls_through().then_some(at + 1)];
+            ahead.extend(nexts.into_iter().flatten().map(Reverse));
         }
         tests
     }

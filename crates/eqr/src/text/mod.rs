@@ -1,8 +1,10 @@
 //! Users' text on its way in from files and out to terminals and markup.
 
 mod decode;
+mod tables;
 
 pub use decode::{DecodeError, Decoded, decode};
+pub use tables::{composed, lower_case, parse_double};
 
 /// Whether a character could move a terminal's cursor or reorder the text around it.
 fn is_control(character: char) -> bool {
@@ -31,7 +33,7 @@ pub fn quote(text: &str) -> String {
 /// The form in which typed text is compared: trimmed, and without case.
 pub fn fold(text: &str) -> String {
     let mut folded = String::new();
-    for letter in text.trim().chars().flat_map(char::to_lowercase) {
+    for letter in lower_case(text.trim()).chars() {
         // Lower-case letters whose capital is another's, and the dot that `İ` leaves behind.
         match letter {
             'ß' => folded += "ss",
