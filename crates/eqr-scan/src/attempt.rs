@@ -19,6 +19,8 @@ pub enum Stage {
     Shadowed,
     /// Ignoring perspective, for curved surfaces.
     Flattened,
+    /// Finding a finder pattern that is tiny, or broken in some direction.
+    Thorough,
     /// Finding a finder pattern in a sharpened image.
     Sharpened,
     /// Doing without one finder pattern.

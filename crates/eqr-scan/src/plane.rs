@@ -1,5 +1,6 @@
 use crate::geometry::Point;
-use wide::{u8x16, u16x8};
+use wide::bytemuck::cast;
+use wide::{i16x8, u8x16, u16x8};
 
 /// A grey image whose buffer is kept from frame to frame.
 #[derive(Clone, Debug, Default)]
@@ -12,8 +13,7 @@ pub(crate) struct Plane {
 
 /// Sixteen pixels as eight sums of neighbours.
 #[inline]
-fn pair_sums(pixels: [u8; 16]) -> u16x8 {
-    let pairs: u16x8 = wide::bytemuck::cast(u8x16::from_array(pixels));
+fn pair_sums(pairs: u16x8) -> u16x8 {
     (pairs & u16x8::splat(0xff)) + (pairs >> 8)
 }
 
@@ -33,11 +33,16 @@ impl Plane {
         for (y, row) in self.pixels.chunks_exact_mut(self.width).enumerate() {
             let (upper, lower) =
                 (source.row(2 * y), source.row((2 * y + 1).min(source.height - 1)));
-            let blocks = upper.as_chunks::<16>().0.iter().zip(lower.as_chunks::<16>().0);
-            let done = blocks.len() * 8;
-            for (out, (&upper, &lower)) in row.as_chunks_mut::<8>().0.iter_mut().zip(blocks) {
-                let means: u16x8 = (pair_sums(upper) + pair_sums(lower) + u16x8::splat(2)) >> 2;
-                *out = means.to_array().map(|mean| mean as u8);
+            let blocks = upper.as_chunks::<32>().0.iter().zip(lower.as_chunks::<32>().0);
+            let done = blocks.len() * 16;
+            for (out, (&upper, &lower)) in row.as_chunks_mut().0.iter_mut().zip(blocks) {
+                let [upper, lower]: [[u16x8; 2]; 2] = [cast(upper), cast(lower)];
+                let means = |half: usize| {
+                    let means: u16x8 =
+                        (pair_sums(upper[half]) + pair_sums(lower[half]) + u16x8::splat(2)) >> 2;
+                    cast(means)
+                };
+                *out = u8x16::narrow_i16x8(means(0), means(1)).to_array();
             }
             for (x, out) in row.iter_mut().enumerate().skip(done) {
                 let (left, right) = (2 * x, (2 * x + 1).min(source.width - 1));
@@ -51,35 +56,47 @@ impl Plane {
     }
 
     /// Becomes `source` with each pixel replaced by `combine(pixel, mean)`, where the mean is over
-    /// the square of `2 * RADIUS + 1` pixels around it.
-    pub fn filter<const RADIUS: usize>(
+    /// the square of five by five pixels around it. Results are clamped to a byte.
+    pub fn filter(
         &mut self,
         source: &Self,
-        sums: &mut Vec<u16>,
-        combine: impl Fn(i32, i32) -> u8,
+        sums: &mut Vec<i16>,
+        combine: impl Fn(i16x8, i16x8) -> i16x8,
     ) {
-        let (width, side) = (source.width, 2 * RADIUS + 1);
+        const RADIUS: usize = 2;
+        const ONE_25TH: i16 = 1311;
+        let width = source.width;
         self.reshape(width, source.height);
-        sums.resize(width + 2 * RADIUS, 0);
-        let reciprocal = (1 << 16) / (side * side) as i32 + 1;
+        sums.resize(width.next_multiple_of(16) + 2 * RADIUS, 0);
         for (y, row) in self.pixels.chunks_exact_mut(width).enumerate() {
-            sums.fill(0);
-            for offset in 0..side {
-                let above = source.row((y + offset).saturating_sub(RADIUS).min(source.height - 1));
-                sums[RADIUS..]
-                    .iter_mut()
-                    .zip(above)
-                    .for_each(|(sum, &pixel)| *sum += u16::from(pixel));
+            let [a, b, c, d, e] = std::array::from_fn(|offset| {
+                source.row((y + offset).saturating_sub(RADIUS).min(source.height - 1))
+            });
+            for (x, sum) in sums[RADIUS..][..width].iter_mut().enumerate() {
+                *sum = [a[x], b[x], c[x], d[x], e[x]].map(i16::from).iter().sum();
             }
             let (first, last) = (sums[RADIUS], sums[RADIUS + width - 1]);
             sums[..RADIUS].fill(first);
             sums[RADIUS + width..].fill(last);
-            for ((out, &pixel), window) in row.iter_mut().zip(source.row(y)).zip(sums.windows(side))
-            {
-                *out = combine(
-                    pixel.into(),
-                    (i32::from(window.iter().sum::<u16>()) * reciprocal) >> 16,
-                );
+            let filtered = |pixels: [u8; 16], x: usize| {
+                let sums = &sums[x..][..16 + 2 * RADIUS];
+                let mean = |from: usize| {
+                    let column = |at: usize| i16x8::from_slice_unaligned(&sums[from + at..]);
+                    (column(0) + column(1) + column(2) + column(3) + column(4))
+                        .mul_scale_round_n(ONE_25TH)
+                };
+                let pixels = u8x16::from_array(pixels);
+                let (low, high) = (i16x8::from_u8x16_low(pixels), i16x8::from_u8x16_high(pixels));
+                u8x16::narrow_i16x8(combine(low, mean(0)), combine(high, mean(8))).to_array()
+            };
+            let ((blocks, rest), (outs, rest_out)) = (c.as_chunks(), row.as_chunks_mut());
+            for (block, (out, &pixels)) in outs.iter_mut().zip(blocks).enumerate() {
+                *out = filtered(pixels, 16 * block);
+            }
+            if !rest.is_empty() {
+                let mut padded = [0; 16];
+                padded[..rest.len()].copy_from_slice(rest);
+                rest_out.copy_from_slice(&filtered(padded, width - rest.len())[..rest.len()]);
             }
         }
     }

@@ -1,7 +1,7 @@
 use crate::Point;
 use crate::attempt::{Candidate, Outcome, Stage, first_attempt};
 use crate::fusion::Fusion;
-use crate::locate::{Finder, Placement, Search, from_pairs, from_triples};
+use crate::locate::{Effort, Finder, Placement, Search, from_pairs, from_triples};
 use crate::pyramid::{Pyramid, SMALLEST_SIDE};
 use crate::rank::lowest_first;
 
@@ -10,6 +10,10 @@ pub const STILL_BUDGET_MS: f64 = 1500.0;
 /// Time for one camera frame. The next one may be better.
 pub const LIVE_BUDGET_MS: f64 = 120.0;
 
+/// Print and patterns that are no finder seldom reach this [`Finder::quality`].
+const GOOD_FINDER: f32 = 0.8;
+/// With no sign of a code, the costliest search runs on one live frame of so many.
+const FRAMES_BETWEEN_BLIND_SEARCHES: usize = 16;
 /// Places tried in a row without a read before the rest are given up.
 const PATIENCE: usize = 24;
 /// A place with less [`Candidate::evidence`] gets no costly attempts.
@@ -71,8 +75,11 @@ impl Scanner {
         let Some(mut progress) = self.begin(width, height, expired) else {
             return Sighting::default();
         };
+        if progress.reads.is_empty() || self.has_spare_finder(&progress) {
+            self.search_again(Effort::Thorough, &mut progress);
+        }
         if progress.reads.is_empty() || progress.best_unread().is_some() {
-            self.with_sharpening(&mut progress);
+            self.search_again(Effort::Sharpened, &mut progress);
         }
         self.with_two_finders(&mut progress);
         progress.finish()
@@ -84,10 +91,19 @@ impl Scanner {
             return Sighting::default();
         };
         self.frames = self.frames.wrapping_add(1);
+        let has_finder = self.has_spare_finder(&progress);
+        let has_turn = self.needs_sharpening
+            || self.frames.is_multiple_of(if has_finder {
+                2
+            } else {
+                FRAMES_BETWEEN_BLIND_SEARCHES
+            });
+        if has_finder {
+            self.search_again(Effort::Thorough, &mut progress);
+        }
         if progress.reads.is_empty() && progress.best_unread().is_none() {
-            let has_finder = self.search.finders.first().is_some_and(|finder| finder.quality > 0.7);
-            if self.needs_sharpening || self.frames.is_multiple_of(if has_finder { 2 } else { 8 }) {
-                self.with_sharpening(&mut progress);
+            if has_turn {
+                self.search_again(Effort::Sharpened, &mut progress);
                 self.needs_sharpening = progress.best_unread().is_some();
             }
             self.with_two_finders(&mut progress);
@@ -110,7 +126,7 @@ impl Scanner {
         }
         (image.width, image.height) = (width, height);
         self.pyramid.build();
-        self.search.find(&self.pyramid, false, expired);
+        self.search.find(&self.pyramid, Effort::Quick, expired);
         let mut progress =
             Progress { reads: Vec::new(), unread: Vec::new(), tried: Vec::new(), expired };
         progress.attempt(&self.pyramid, from_triples(&self.search.finders), None);
@@ -126,19 +142,21 @@ impl Scanner {
             .collect()
     }
 
-    fn with_sharpening(&mut self, progress: &mut Progress) {
-        self.search.find(&self.pyramid, true, progress.expired);
-        progress.attempt(
-            &self.pyramid,
-            from_triples(&self.free_finders(progress)),
-            Some(Stage::Sharpened),
-        );
+    /// Whether a good finder pattern belongs to no code that was read.
+    fn has_spare_finder(&self, progress: &Progress) -> bool {
+        self.free_finders(progress).first().is_some_and(|finder| finder.quality > GOOD_FINDER)
+    }
+
+    fn search_again(&mut self, effort: Effort, progress: &mut Progress) {
+        self.search.find(&self.pyramid, effort, progress.expired);
+        let stage = if effort == Effort::Sharpened { Stage::Sharpened } else { Stage::Thorough };
+        progress.attempt(&self.pyramid, from_triples(&self.free_finders(progress)), Some(stage));
     }
 
     fn with_two_finders(&self, progress: &mut Progress) {
         let mut best = self.free_finders(progress);
         best.truncate(4);
-        best.retain(|finder| progress.reads.is_empty() || finder.quality > 0.8);
+        best.retain(|finder| progress.reads.is_empty() || finder.quality > GOOD_FINDER);
         progress.attempt(&self.pyramid, from_pairs(&best), Some(Stage::TwoFinders));
     }
 }

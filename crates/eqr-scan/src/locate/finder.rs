@@ -3,6 +3,7 @@
 use crate::geometry::{Fit, Frame, Point, correlation, point};
 use crate::plane::Plane;
 use std::f32::consts::TAU;
+use std::sync::LazyLock;
 
 const RAYS: usize = 24;
 const MOST_FAILED_RAYS: usize = RAYS / 3;
@@ -10,12 +11,18 @@ const MOST_FAILED_RAYS: usize = RAYS / 3;
 const OUTLINE: f32 = 2.5;
 const LEAST_QUALITY: f32 = 0.5;
 
+static DIRECTIONS: LazyLock<[Point; RAYS]> = LazyLock::new(|| {
+    std::array::from_fn(|ray| (ray as f32 * TAU / RAYS as f32).sin_cos()).map(|(y, x)| point(x, y))
+});
+
 /// A spot whose rows and columns look like a finder pattern's.
 pub(super) struct Guess {
     pub centre: Point,
     pub module_size: f32,
     pub threshold: f32,
     pub inverted: bool,
+    /// Whether it looks so in all four directions, as few chance patterns do.
+    pub is_whole: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -25,11 +32,12 @@ pub(crate) struct Finder {
     pub inverted: bool,
     /// The correlation with a perfect pattern.
     pub quality: f32,
+    /// Of the pyramid, where it was measured.
+    pub level: usize,
 }
 
 impl Finder {
-    /// `scale` takes the plane's coordinates to the full image's.
-    pub(super) fn fit(plane: &Plane, guess: &Guess, scale: f32) -> Option<Self> {
+    pub(super) fn fit(plane: &Plane, guess: &Guess, level: usize) -> Option<Self> {
         let outline = outline(plane, guess)?;
         let rough = from_moments(&outline)?;
         let sign = if guess.inverted { -1.0 } else { 1.0 };
@@ -39,12 +47,18 @@ impl Finder {
         // The sides are the finer measure, so they win unless they are clearly wrong.
         let (frame, quality) =
             fits.reduce(|rough, fine| if fine.1 > rough.1 - 0.05 { fine } else { rough })?;
+        let scale = (1 << level) as f32;
         let frame = Frame {
             origin: frame.origin * scale,
             across: frame.across * scale,
             down: frame.down * scale,
         };
-        (quality > LEAST_QUALITY).then_some(Self { frame, inverted: guess.inverted, quality })
+        (quality > LEAST_QUALITY).then_some(Self {
+            frame,
+            inverted: guess.inverted,
+            quality,
+            level,
+        })
     }
 
     /// Whether a pattern of this place and size is this one.
@@ -70,8 +84,7 @@ fn outline(plane: &Plane, guess: &Guess) -> Option<[Point; RAYS]> {
     let mut failed = 0;
     // In scattered order, so that something that is no pattern fails early.
     for ray in (0..RAYS).map(|ray| ray * 7 % RAYS) {
-        let (sine, cosine) = (ray as f32 * TAU / RAYS as f32).sin_cos();
-        points[ray] = cast(plane, guess, point(cosine, sine));
+        points[ray] = cast(plane, guess, DIRECTIONS[ray]);
         failed += usize::from(points[ray].is_none());
         if failed > MOST_FAILED_RAYS {
             return None;
@@ -143,9 +156,10 @@ fn from_moments(outline: &[Point; RAYS]) -> Option<Frame> {
         let [here, before, after] =
             [on_outline, outline[(at + RAYS - 1) % RAYS], outline[(at + 1) % RAYS]]
                 .map(|p| unturned.in_modules(p - origin));
-        let (sine, cosine) = (4.0 * here.y.atan2(here.x)).sin_cos();
+        let doubled = |turn: Point| point(turn.x * turn.x - turn.y * turn.y, 2.0 * turn.x * turn.y);
+        let four_times_its_angle = doubled(doubled(here * (1.0 / here.length())));
         let sweep = before.cross(after).atan2(before.dot(after));
-        corners += point(cosine, sine) * (sweep * (here.length() - OUTLINE * 1.12));
+        corners += four_times_its_angle * (sweep * (here.length() - OUTLINE * 1.12));
     }
     let (sine, cosine) = ((-corners.y).atan2(-corners.x) / 4.0).sin_cos();
     Some(Frame {

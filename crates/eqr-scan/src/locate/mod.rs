@@ -1,5 +1,6 @@
 //! From an image to places where a code may be.
 
+mod cross;
 mod finder;
 mod placement;
 mod rows;
@@ -7,5 +8,5 @@ mod version;
 
 pub(crate) use finder::Finder;
 pub(crate) use placement::{Placement, from_pairs, from_triples};
-pub(crate) use rows::Search;
+pub(crate) use rows::{Effort, Search};
 pub(crate) use version::likely_versions;

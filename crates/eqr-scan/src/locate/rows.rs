@@ -1,11 +1,11 @@
 //! Looks along rows for the 1:1:3:1:1 of a finder pattern, dark on light or light on dark.
 
+use super::cross::{Cross, pattern_width};
 use super::finder::{Finder, Guess};
-use crate::geometry::point;
 use crate::plane::Plane;
 use crate::pyramid::{BLOCK_LEVELS, Pyramid};
 use crate::rank::lowest_first;
-use wide::u8x16;
+use wide::{i16x8, u8x16};
 
 /// How far past the local mean a pixel must be to end a run. Flat, noisy areas then have no runs.
 const HYSTERESIS: u8 = 4;
@@ -15,56 +15,47 @@ const WIDEST_MODULE: u32 = 12;
 const MOST_FINDERS: usize = 72;
 const MOST_FINDERS_ON_A_LEVEL: usize = 400;
 
+/// How hard to look. The later ones keep what was found before.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Effort {
+    /// Every fourth row, and only patterns that are whole.
+    Quick,
+    /// Every other row, which meets a finder's centre even at one pixel a module.
+    Thorough,
+    /// The same on the finest levels, with their edges steepened.
+    Sharpened,
+}
+
 /// Buffers that are kept from frame to frame.
 #[derive(Debug, Default)]
 pub(crate) struct Search {
     pub finders: Vec<Finder>,
     means: Plane,
     sharpened: Plane,
-    sums: Vec<u16>,
+    sums: Vec<i16>,
     thresholds: Vec<u8>,
     edges: Vec<u32>,
 }
 
-/// The sum of five runs, if they are a finder pattern's. It compares the distances between like
-/// edges, which blur and a wrong threshold leave alone.
-#[inline]
-fn pattern_width([a, b, c, d, e]: [u32; 5]) -> Option<u32> {
-    if c <= a.max(b).max(d).max(e) {
-        return None;
-    }
-    let spans = [a + b, b + c, c + d, d + e];
-    let twelve_modules: u32 = spans.iter().sum();
-    let slack = twelve_modules * 3 / 4 + 6;
-    let fits = spans
-        .iter()
-        .zip([2, 4, 4, 2])
-        .all(|(span, modules)| (12 * span).abs_diff(modules * twelve_modules) <= slack);
-    fits.then_some(a + b + c + d + e)
-}
-
 impl Search {
-    /// With `sharpen`, looks again at the finest levels with their edges steepened, and keeps what
-    /// was found before.
-    pub fn find(&mut self, pyramid: &Pyramid, sharpen: bool, expired: &dyn Fn() -> bool) {
-        if !sharpen {
+    pub fn find(&mut self, pyramid: &Pyramid, effort: Effort, expired: &dyn Fn() -> bool) {
+        let sharpen = effort == Effort::Sharpened;
+        if effort == Effort::Quick {
             self.finders.clear();
         }
         let levels = if sharpen { pyramid.searchable.min(3) } else { pyramid.searchable };
         let mut sharpened = std::mem::take(&mut self.sharpened);
         for level in (0..levels).rev().take_while(|_| !expired()) {
-            self.means.filter::<2>(
-                &pyramid.levels[level + BLOCK_LEVELS],
-                &mut self.sums,
-                |_, mean| mean as u8,
-            );
+            self.means
+                .filter(&pyramid.levels[level + BLOCK_LEVELS], &mut self.sums, |_, mean| mean);
             if sharpen {
-                let steepened = |pixel: i32, mean: i32| (3 * pixel - 2 * mean).clamp(0, 255) as u8;
-                sharpened.filter::<2>(&pyramid.levels[level], &mut self.sums, steepened);
+                let steepened = |pixel: i16x8, mean: i16x8| pixel * 3 - mean * 2;
+                sharpened.filter(&pyramid.levels[level], &mut self.sums, steepened);
             }
             self.search_level(
                 if sharpen { &sharpened } else { &pyramid.levels[level] },
                 level,
+                effort,
                 expired,
             );
         }
@@ -73,145 +64,107 @@ impl Search {
         self.finders.truncate(MOST_FINDERS);
     }
 
-    fn search_level(&mut self, plane: &Plane, level: usize, expired: &dyn Fn() -> bool) {
+    fn measure(&mut self, plane: &Plane, level: usize, guess: &Guess) {
         let scale = (1 << level) as f32;
+        let is_known = |finder: &Finder| {
+            finder.level == level && finder.covers(guess.centre * scale, guess.module_size * scale)
+        };
+        if self.finders.iter().any(is_known) {
+            return;
+        }
+        let Some(finder) = Finder::fit(plane, guess, level) else { return };
+        let is_same =
+            |other: &&mut Finder| other.covers(finder.frame.origin, finder.frame.module_size());
+        match self.finders.iter_mut().find(is_same) {
+            Some(same) if same.quality < finder.quality => *same = finder,
+            Some(_) => {}
+            None => self.finders.push(finder),
+        }
+    }
+
+    fn search_level(
+        &mut self,
+        plane: &Plane,
+        level: usize,
+        effort: Effort,
+        expired: &dyn Fn() -> bool,
+    ) {
         let first_of_level = self.finders.len();
-        // A finder's centre is three modules tall, so every other row meets it.
-        for y in (0..plane.height).step_by(2) {
+        let mut edges = std::mem::take(&mut self.edges);
+
+        for y in (0..plane.height).step_by(if effort == Effort::Quick { 4 } else { 2 }) {
             if y % 8 == 0 {
                 if y % 64 == 0 && expired()
                     || self.finders.len() > first_of_level + MOST_FINDERS_ON_A_LEVEL
                 {
-                    return;
+                    break;
                 }
-                self.thresholds.resize(plane.width.next_multiple_of(16), 0);
+                self.thresholds.resize(plane.width.next_multiple_of(64), 0);
                 let blocks = self.thresholds.as_chunks_mut::<8>().0.iter_mut();
                 blocks.zip(self.means.row(y / 8)).for_each(|(block, &mean)| *block = [mean; 8]);
             }
-            let starts_dark = find_edges(plane.row(y), &self.thresholds, &mut self.edges);
-            for (at, edges) in self.edges.windows(6).enumerate() {
-                let Some(width) =
-                    pattern_width(std::array::from_fn(|run| edges[run + 1] - edges[run]))
-                else {
+            let starts_dark = find_edges(plane.row(y), &self.thresholds, &mut edges);
+            for (at, edges) in edges.windows(6).enumerate() {
+                let width = pattern_width(std::array::from_fn(|run| edges[run + 1] - edges[run]));
+                let Some(width) = width.filter(|&width| width <= 7 * WIDEST_MODULE) else {
                     continue;
                 };
                 let x = ((edges[2] + edges[3]) / 2) as usize;
-                let cross = Cross {
-                    plane,
-                    threshold: self.thresholds[x],
-                    inverted: (at % 2 == 0) != starts_dark,
-                    width,
-                };
-                let Some(guess) = cross.confirm(x, y) else { continue };
-                let is_known = |finder: &Finder| {
-                    finder.covers(guess.centre * scale, guess.module_size * scale)
-                };
-                if self.finders[first_of_level..].iter().any(is_known) {
+                let (threshold, inverted) = (self.thresholds[x], (at % 2 == 0) != starts_dark);
+                let Some(guess) = (Cross { plane, threshold, inverted, width }).confirm(x, y)
+                else {
                     continue;
-                }
-                if let Some(finder) = Finder::fit(plane, &guess, scale) {
-                    let same = self.finders.iter().position(|other| {
-                        other.covers(finder.frame.origin, finder.frame.module_size())
-                    });
-                    match same {
-                        Some(same) if self.finders[same].quality < finder.quality => {
-                            self.finders[same] = finder
-                        }
-                        Some(_) => {}
-                        None => self.finders.push(finder),
-                    }
+                };
+                if guess.is_whole || effort != Effort::Quick {
+                    self.measure(plane, level, &guess);
                 }
             }
         }
+        self.edges = edges;
     }
+}
+
+/// A bit for each of 64 pixels that is clearly lighter than its threshold, and the same for darker.
+#[inline]
+fn light_and_dark(pixels: &[u8; 64], thresholds: &[u8; 64]) -> (u64, u64) {
+    let beyond = |gap: u8x16| {
+        let is_near = gap.saturating_sub(u8x16::splat(HYSTERESIS)).simd_eq(u8x16::splat(0));
+        u64::from(!is_near.to_bitmask() as u16)
+    };
+    let blocks = pixels.as_chunks().0.iter().zip(thresholds.as_chunks().0);
+    blocks.rev().fold((0, 0), |(light, dark), (&pixels, &means)| {
+        let (pixels, means) = (u8x16::from_array(pixels), u8x16::from_array(means));
+        (
+            light << 16 | beyond(pixels.saturating_sub(means)),
+            dark << 16 | beyond(means.saturating_sub(pixels)),
+        )
+    })
 }
 
 /// Where each run of a row starts, and where the last ends. Returns whether the first is dark.
 fn find_edges(row: &[u8], thresholds: &[u8], edges: &mut Vec<u32>) -> bool {
     let starts_dark = row[0] < thresholds[0];
-    let mut is_dark = starts_dark;
+    let mut was_dark = u64::from(starts_dark);
     edges.clear();
     edges.push(0);
-    let (blocks, rest) = row.as_chunks::<16>();
-    let last = std::array::from_fn(|at| rest.get(at).copied().unwrap_or(row[row.len() - 1]));
-    let margin = u8x16::splat(HYSTERESIS);
-    for (block, (&pixels, &means)) in
-        blocks.iter().chain([&last]).zip(thresholds.as_chunks::<16>().0).enumerate()
+    let (blocks, rest) = row.as_chunks::<64>();
+    let mut last = [row[row.len() - 1]; 64];
+    last[..rest.len()].copy_from_slice(rest);
+    for (block, (pixels, means)) in
+        blocks.iter().chain([&last]).zip(thresholds.as_chunks().0).enumerate()
     {
-        let (pixels, means) = (u8x16::from_array(pixels), u8x16::from_array(means));
-        let beyond =
-            |gap: u8x16| !gap.saturating_sub(margin).simd_eq(u8x16::splat(0)).to_bitmask() & 0xffff;
-        let (light, dark) =
-            (beyond(pixels.saturating_sub(means)), beyond(means.saturating_sub(pixels)));
+        let (light, dark) = light_and_dark(pixels, means);
         // An addition carries each dark pixel's state through the undecided ones after it.
-        let carries = ((!light & 0xffff) + dark + u32::from(is_dark)) ^ (!light & 0xffff) ^ dark;
-        let mut changes = (carries ^ (carries >> 1)) & 0xffff;
-        is_dark = carries >> 16 & 1 == 1;
-        while changes != 0 {
-            edges.push((block as u32 * 16 + changes.trailing_zeros()).min(row.len() as u32 - 1));
+        let follows_dark = (!light).wrapping_add(dark).wrapping_add(was_dark) ^ !light ^ dark;
+        let is_dark = dark | follows_dark & !light;
+        let mut changes = is_dark ^ follows_dark;
+        was_dark = is_dark >> 63;
+        edges.extend((0..changes.count_ones()).map(|_| {
+            let edge = block as u32 * 64 + changes.trailing_zeros();
             changes &= changes - 1;
-        }
+            edge.min(row.len() as u32 - 1)
+        }));
     }
     edges.push(row.len() as u32);
     starts_dark
-}
-
-/// Checks a row's hit in other directions.
-struct Cross<'a> {
-    plane: &'a Plane,
-    threshold: u8,
-    inverted: bool,
-    width: u32,
-}
-
-impl Cross<'_> {
-    fn confirm(&self, x: usize, y: usize) -> Option<Guess> {
-        if self.width > 7 * WIDEST_MODULE {
-            return None;
-        }
-        let (height, down) = self.measure(x, y, 0, 1)?;
-        let centre_y = y as f32 + 0.5 + down;
-        let (width, across) = self.measure(x, centre_y as usize, 1, 0).unwrap_or((self.width, 0.0));
-        let centre = point(x as f32 + 0.5 + across, centre_y);
-        [1, -1]
-            .into_iter()
-            .find_map(|slope| self.measure(centre.x as usize, centre.y as usize, 1, slope))?;
-        Some(Guess {
-            centre,
-            module_size: (width + height) as f32 / 14.0,
-            threshold: self.threshold.into(),
-            inverted: self.inverted,
-        })
-    }
-
-    /// The pattern's length through a pixel, and the steps from that pixel to its middle.
-    fn measure(&self, x: usize, y: usize, dx: isize, dy: isize) -> Option<(u32, f32)> {
-        let ([ahead, gap_ahead, ring_ahead], [behind, gap_behind, ring_behind]) =
-            (self.runs(x, y, dx, dy)?, self.runs(x, y, -dx, -dy)?);
-        let length =
-            pattern_width([ring_behind, gap_behind, ahead + behind - 1, gap_ahead, ring_ahead])?;
-        (length * 3 > self.width).then_some((length, (ahead as f32 - behind as f32) / 2.0))
-    }
-
-    /// The centre, the gap and the ring, outwards from a pixel. The image's edge may end the ring.
-    fn runs(&self, mut x: usize, mut y: usize, dx: isize, dy: isize) -> Option<[u32; 3]> {
-        let mut runs = [0; 3];
-        for (run, wants_dark) in runs.iter_mut().zip([true, false, true]) {
-            while x < self.plane.width
-                && y < self.plane.height
-                && (self.plane.pixels[y * self.plane.width + x] < self.threshold)
-                    == (wants_dark != self.inverted)
-            {
-                *run += 1;
-                (x, y) = (x.wrapping_add_signed(dx), y.wrapping_add_signed(dy));
-                if *run > self.width {
-                    return None;
-                }
-            }
-            if *run == 0 {
-                return None;
-            }
-        }
-        Some(runs)
-    }
 }
