@@ -107,7 +107,7 @@ for (const fixture of readdirSync(FIXTURES).filter((name) => name.startsWith('st
     for (const [name, ...expected] of [
       ['Our laundry', 'How many kilos', 'Quanti chili'],
       ['Winter hut', 'Verified by Example key'],
-      ['How many loaves', 'Mix with 900 g'],
+      ['How many loaves', 'How warm is the kitchen'],
       ['Ready?', 'Rudder'],
     ]) {
       await entry(app, name).click();

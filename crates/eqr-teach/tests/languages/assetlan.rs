@@ -27,12 +27,7 @@ fn the_texts_lexical_errors() {
     let found = problems(&text);
     let lines: Vec<_> = found.iter().map(|problem| problem.split(' ').next().unwrap()).collect();
     assert_eq!(lines, ["1", "2", "8", "10"], "{found:?}");
-    assert!(
-        found
-            .iter()
-            .zip(['$', '$', '@', '~'])
-            .all(|(problem, sign)| problem.contains(sign))
-    );
+    assert!(found.iter().zip(['$', '$', '@', '~']).all(|(problem, sign)| problem.contains(sign)));
     assert_eq!(run("a.assetlan", &text.replace(['$', '@', '~'], ""), &[]), ["Balance: 1"]);
 }
 
