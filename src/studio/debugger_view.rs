@@ -142,7 +142,7 @@ impl Session {
         let speed = select(words::SPEED.text(), speeds, &SPEEDS[1].to_string(), move |speed| {
             self.speed.set(speed.parse().unwrap_or(1))
         });
-        view! { <div class="chips">{buttons}</div> {speed} }.into_any()
+        view! { <div class="transport">{buttons}</div> {speed} }.into_any()
     }
 
     fn waiting(self, pause: Pause) -> AnyView {
@@ -151,6 +151,8 @@ impl Session {
             let outcome = self.debugger.write().answer(answer, shown);
             rejection.set(outcome.err());
         };
+        let asked = self.debugger.with_untracked(|debugger| debugger.output.last().cloned());
+        let question = view! { <p dir="auto">{asked.unwrap_or_default()}</p> }.into_any();
         let plain = |title: String| card("", title, "", Vec::new());
         match pause {
             Pause::Choose(menu) => {
@@ -163,7 +165,7 @@ impl Session {
                         Button::new(label.clone()).on_press(move || give(&answer, &label))
                     })
                     .collect();
-                view! { <div class="buttons">{buttons}</div> }.into_any()
+                view! { {question} <div class="buttons">{buttons}</div> }.into_any()
             }
             Pause::Ask(_) => {
                 let send = move |typed: &str| {
@@ -175,7 +177,7 @@ impl Session {
                     words::SEND.text(),
                     Box::new(send),
                 );
-                view! { {form} <p class="rejection" role="alert">{move || rejection.get().map(rejection_reason)}</p> }.into_any()
+                view! { {question} {form} <p class="rejection" role="alert">{move || rejection.get().map(rejection_reason)}</p> }.into_any()
             }
             Pause::NeedModule(number) => plain(words::SCAN_CODE_TO_CONTINUE.with(&[&(number + 1)])),
             Pause::NeedDictionary(id) => {

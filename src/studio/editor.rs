@@ -3,7 +3,7 @@
 
 use super::highlight::pieces;
 use super::workspace::Workspace;
-use crate::platform::{call, effect, get};
+use crate::platform::{call, effect, get, sleep};
 use crate::ui::{Button, icons};
 use crate::words;
 use eqr_messages::workshop::Problem;
@@ -74,6 +74,22 @@ pub fn editor(workspace: Workspace) -> AnyView {
             event.prevent_default();
         }
     };
+    // Inserting many lines fires an event for each, and only the last one matters.
+    let is_unsaved = StoredValue::new(false);
+    let edited = move |event| {
+        if is_unsaved.get_value() {
+            return;
+        }
+        is_unsaved.set_value(true);
+        workspace.is_behind.set(true);
+        let area: HtmlTextAreaElement = event_target(&event);
+        wasm_bindgen_futures::spawn_local(async move {
+            sleep(0).await;
+            if is_unsaved.try_set_value(false).is_none() {
+                workspace.edit(area.value());
+            }
+        });
+    };
     let scrolled = move |event| {
         let area: web_sys::Element = event_target(&event);
         scroll.set((area.scroll_left(), area.scroll_top()));
@@ -96,7 +112,7 @@ pub fn editor(workspace: Workspace) -> AnyView {
                 spellcheck="false"
                 autocapitalize="off"
                 autocomplete="off"
-                on:input=move |event| workspace.edit(event_target_value(&event))
+                on:input=edited
                 on:scroll=scrolled
                 on:keydown=pressed
             />
@@ -123,14 +139,23 @@ fn problem_list(workspace: Workspace, problems: Vec<Problem>) -> AnyView {
         return view! { <p class="badge good">{icons::CHECK.view()} <span>{words::NO_PROBLEMS.text()}</span></p> }.into_any();
     }
     let open = workspace.open_file();
-    let row = |Problem { file, line, level, message, hint }| {
+    let row = |Problem { file, line, level, message, hint }: Problem| {
         let place = [if file == open { "" } else { &file }, &words::LINE.with(&[&line])].join(" ");
         let link =
             Button::new(place.trim()).class("link").on_press(move || workspace.go_to(&file, line));
-        view! { <li class=level>{link} <p lang="en"><strong>{message}</strong> " " {hint}</p></li> }
+        view! { <li class=level>{link} <p lang="en"><strong>{with_code(&message)}</strong> {with_code(&hint)}</p></li> }
             .into_any()
     };
     view! { <ul>{problems.into_iter().map(row).collect::<Vec<_>>()}</ul> }.into_any()
+}
+
+/// A message, with what it has in backticks set as code.
+fn with_code(message: &str) -> Vec<AnyView> {
+    let piece = |(index, text): (usize, &str)| match index % 2 {
+        0 => text.to_owned().into_any(),
+        _ => view! { <code>{text.to_owned()}</code> }.into_any(),
+    };
+    message.split('`').enumerate().map(piece).collect()
 }
 
 fn reveal(area: &HtmlTextAreaElement, line: usize) {

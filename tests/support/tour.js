@@ -58,7 +58,7 @@ export async function tour(app, visit) {
 
   const studio = await Studio.open(app);
   await studio.answer('Pages are pale');
-  await at('create', 'Is the toner light on?');
+  await at('create', 'Which light is on?');
   await studio.source.fill('input "Is it on?"\nif "Yes"\n    print “Good”\n');
   await at('create-mistakes', 'Mend the errors');
   await app.tap('New');
