@@ -67,10 +67,8 @@ pub fn editor(workspace: Workspace) -> AnyView {
     let pressed = move |event: KeyboardEvent| {
         let leaves = tab_leaves.get_value();
         tab_leaves.set_value(event.key() == "Escape" || leaves && event.key() == "Shift");
-        if !event.is_composing()
-            && !(leaves && event.key() == "Tab")
-            && edit_on_key(&event_target(&event), &event)
-        {
+        let is_the_browsers = event.is_composing() || leaves && event.key() == "Tab";
+        if !is_the_browsers && edit_on_key(&event_target(&event), &event) {
             event.prevent_default();
         }
     };

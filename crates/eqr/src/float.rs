@@ -149,7 +149,7 @@ mod tests {
     #[test]
     fn a_value_just_past_a_tie_rounds_away_from_it() {
         assert_eq!(Width::Half.round(2049.0), 2048.0);
-        assert_eq!(Width::Half.round(2049.000_000_1), 2050.0);
+        assert_eq!(Width::Half.round(2_049.000_000_1), 2050.0);
         assert_eq!(Width::Half.round(65520.0), f64::INFINITY);
     }
 }

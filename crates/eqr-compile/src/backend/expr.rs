@@ -95,17 +95,17 @@ impl Expr {
     }
 
     /// Something shorter with the same truth, for a jump to test.
-    pub(super) fn as_condition(self) -> Self {
+    pub(super) fn into_condition(self) -> Self {
         match self {
             Self::Not(inner) => match *inner {
-                Self::Not(twice) => twice.as_condition(),
+                Self::Not(twice) => twice.into_condition(),
                 inner => Self::Not(inner.into()),
             },
             Self::Binary { operator: Operator::Neq, exact: true, sides }
                 if sides[1].as_int() == Some(0) =>
             {
                 let [tested, _] = *sides;
-                tested.as_condition()
+                tested.into_condition()
             }
             other => other,
         }

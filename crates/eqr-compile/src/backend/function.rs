@@ -74,7 +74,7 @@ impl Op {
                 Self::Assign(element.replaced(replacement)?, value.replaced(replacement)?)
             }
             Self::JumpIf(condition, mark) => {
-                Self::JumpIf(condition.replaced(replacement)?.as_condition(), *mark)
+                Self::JumpIf(condition.replaced(replacement)?.into_condition(), *mark)
             }
             Self::Push(values) => Self::Push(arguments(values)?),
             Self::Output(values, format) => Self::Output(arguments(values)?, format.clone()),
@@ -153,7 +153,7 @@ impl Function {
     }
 
     pub fn jump_if(&mut self, condition: Expr, mark: Mark) {
-        self.write(Op::JumpIf(condition.as_condition(), mark));
+        self.write(Op::JumpIf(condition.into_condition(), mark));
     }
 
     pub fn jump_unless(&mut self, condition: Expr, mark: Mark) {

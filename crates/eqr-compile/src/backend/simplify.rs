@@ -93,7 +93,7 @@ impl Function {
                     ],
                     Op::Place(mark),
                 ) if over == mark => {
-                    (*condition, *over) = (condition.clone().negated().as_condition(), *onward);
+                    (*condition, *over) = (condition.clone().negated().into_condition(), *onward);
                     joined.pop();
                     joined.push(line);
                 }

@@ -7,6 +7,9 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
+/// The random choices that one tree instruction is made from.
+type Recipe = (u8, u8, String, (i32, bool, Index));
+
 const TEXT: &str = "[ -~]{0,8}|[\\x00-\\x02\\x04-\\x1fé日\u{202e}\"\\\\]{0,4}";
 
 fn header() -> impl Strategy<Value = Header> {
@@ -27,42 +30,43 @@ fn tree() -> impl Strategy<Value = Tree> {
     (prop_oneof![Just(Header::default()), header()], vec(ingredients, 0..40)).prop_map(
         |(header, rows)| {
             let count = rows.len();
-            let instruction = |(here, (opcode, kind, text, (value, wide, pick))): (
-                usize,
-                (u8, u8, String, (i32, bool, Index)),
-            )| {
-                let constant = match kind {
-                    0 => Constant::Reference(pick.index(400) as u64),
-                    1 if !header.global_off => Constant::Global(pick.index(20)),
-                    2 if !header.specific_off && !header.specific.is_empty() => {
-                        Constant::Specific {
-                            slot: pick.index(header.specific.len()),
-                            index: pick.index(20),
+            let instruction =
+                |(here, (opcode, kind, text, (value, wide, pick))): (usize, Recipe)| {
+                    let constant = match kind {
+                        0 => Constant::Reference(pick.index(400) as u64),
+                        1 if !header.global_off => Constant::Global(pick.index(20)),
+                        2 if !header.specific_off && !header.specific.is_empty() => {
+                            Constant::Specific {
+                                slot: pick.index(header.specific.len()),
+                                index: pick.index(20),
+                            }
                         }
+                        3 if !header.local.is_empty() => Constant::Local(pick.index(2)),
+                        _ => Constant::Text(text),
+                    };
+                    let width = if header.wide_floats.unwrap_or(wide) {
+                        Width::Single
+                    } else {
+                        Width::Half
+                    };
+                    let number = match opcode {
+                        6 => Number::Float(Float::new(f64::from(value) / 1e5, width)),
+                        _ if header.wide_integers.unwrap_or(wide) => {
+                            Number::Long(value >> pick.index(32))
+                        }
+                        _ => Number::Short(value as i16),
+                    };
+                    let target = here + 1 + pick.index(count - here);
+                    match opcode {
+                        0 => qrtree::Instruction::Input(constant),
+                        1 => qrtree::Instruction::Inputs(constant),
+                        2 => qrtree::Instruction::Print(constant),
+                        3 => qrtree::Instruction::Printex(constant),
+                        4 => qrtree::Instruction::Goto(target),
+                        5 => qrtree::Instruction::If(constant, target),
+                        _ => qrtree::Instruction::Ifc(*pick.get(&Relation::ALL), number, target),
                     }
-                    3 if !header.local.is_empty() => Constant::Local(pick.index(2)),
-                    _ => Constant::Text(text),
                 };
-                let width =
-                    if header.wide_floats.unwrap_or(wide) { Width::Single } else { Width::Half };
-                let number = match opcode {
-                    6 => Number::Float(Float::new(f64::from(value) / 1e5, width)),
-                    _ if header.wide_integers.unwrap_or(wide) => {
-                        Number::Long(value >> pick.index(32))
-                    }
-                    _ => Number::Short(value as i16),
-                };
-                let target = here + 1 + pick.index(count - here);
-                match opcode {
-                    0 => qrtree::Instruction::Input(constant),
-                    1 => qrtree::Instruction::Inputs(constant),
-                    2 => qrtree::Instruction::Print(constant),
-                    3 => qrtree::Instruction::Printex(constant),
-                    4 => qrtree::Instruction::Goto(target),
-                    5 => qrtree::Instruction::If(constant, target),
-                    _ => qrtree::Instruction::Ifc(*pick.get(&Relation::ALL), number, target),
-                }
-            };
             Tree { instructions: rows.into_iter().enumerate().map(instruction).collect(), header }
         },
     )
