@@ -18,6 +18,8 @@ pub struct App {
     pub intake: Intake,
     /// Fires when this tab or another changes what is stored.
     pub stored: Trigger,
+    /// Builds the current screen again.
+    pub redraw: Trigger,
     pub is_visible: RwSignal<bool>,
     pub offline: platform::Offline,
 }
@@ -36,6 +38,7 @@ pub fn app() -> App {
             sheets: Sheets::default(),
             intake: Intake::default(),
             stored: Trigger::new(),
+            redraw: Trigger::new(),
             is_visible: RwSignal::new(!document().hidden()),
             offline: platform::Offline::watch(),
         })
@@ -51,6 +54,8 @@ impl App {
     fn load_settings(self) {
         let settings = store::load("").unwrap_or_default();
         if self.settings.with_untracked(|current| *current != settings) {
+            // The screen that a sheet belongs to may be built again.
+            self.sheets.close();
             self.settings.set(settings);
         }
     }
@@ -59,6 +64,7 @@ impl App {
 /// `show` gives `None` for a screen of the other module, which is then loaded.
 pub fn root(show: fn(Route) -> Option<AnyView>) -> AnyView {
     let app = app();
+    route::take_over();
     app.load_settings();
     listen_forever("popstate", move |_| route::arrive());
     listen_forever("visibilitychange", move |_| app.is_visible.set(!document().hidden()));
@@ -73,10 +79,11 @@ pub fn root(show: fn(Route) -> Option<AnyView>) -> AnyView {
     // Texts are read once, when a screen is built, so a change of language builds it again.
     let place = Memo::new(move |_| (app.route.get(), app.settings.with(Settings::language)));
     let screen = move || {
+        app.redraw.track();
         let (route, language) = place.get();
         words::speak(&language);
         untrack(|| show(route)).unwrap_or_else(|| {
-            let _ = window().location().reload();
+            route::hand_over();
             ().into_any()
         })
     };

@@ -1,8 +1,10 @@
 //! Screens by address. Routes live in the fragment, so any static host serves them all.
 
 use crate::app::app;
+use crate::store;
+use js_sys::Array;
 use leptos::prelude::*;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
 
 /// Those with a `String` are about the saved program with that id.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,14 +59,31 @@ pub fn arrive() {
     window().scroll_to_with_x_and_y(0.0, 0.0);
 }
 
+fn state() -> JsValue {
+    window().history().and_then(|history| history.state()).unwrap_or_default()
+}
+
+fn set_state(state: &JsValue) {
+    let _ = window().history().and_then(|history| history.replace_state(state, ""));
+}
+
 /// Screens of this app behind the current one, as each history entry records it.
 fn depth() -> f64 {
-    window()
-        .history()
-        .and_then(|history| history.state())
-        .ok()
-        .and_then(|state| state.as_f64())
-        .unwrap_or(0.0)
+    state().as_f64().unwrap_or(0.0)
+}
+
+/// Loads the page again, with the other module. What storage would not take goes along in the
+/// history entry, which works even where storage is blocked.
+pub fn hand_over() {
+    set_state(&Array::of2(&depth().into(), &store::unwritten()));
+    let _ = window().location().reload();
+}
+
+pub fn take_over() {
+    if let Ok(handed) = state().dyn_into::<Array>() {
+        store::take_over(handed.get(1));
+        set_state(&handed.get(0));
+    }
 }
 
 pub fn go(route: Route) {

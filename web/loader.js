@@ -36,7 +36,8 @@
 
   async function startApp() {
     // Create and Inspect are a second module, so that scanning never waits for the compilers.
-    const name = /^#\/(create|inspect)\b/.test(location.hash) ? 'eqr-studio' : 'eqr-app';
+    // This must agree with `route::current`, or each module would hand over to the other.
+    const name = /^[#/]*(create|inspect)(\/|$)/.test(location.hash) ? 'eqr-studio' : 'eqr-app';
     const wasm = fetch(`${name}_bg.wasm`);
     const translations = fetch('translations.json').then((response) => response.json()).catch(() => ({}));
     const glue = await import(`./${name}.js`);

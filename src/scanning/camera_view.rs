@@ -67,6 +67,10 @@ pub fn camera_view() -> AnyView {
                 finder.status.set(Status::Starting);
                 let ending = finder.watch(&video, &lens).await;
                 finder.lenses.set(None);
+                // The button must outlive the restart that comes when the camera app returns.
+                if matches!(ending, Status::Failed(_)) {
+                    finder.is_struggling.set(true);
+                }
                 finder.status.set(ending);
             });
         }
@@ -97,8 +101,7 @@ pub fn camera_view() -> AnyView {
             vec![again(&words::TRY_AGAIN)],
         ),
     };
-    let offers_photo =
-        Memo::new(move |_| finder.is_struggling.get() || matches!(status.get(), Status::Failed(_)));
+    let offers_photo = Memo::new(move |_| finder.is_struggling.get());
     let outline = move |at: usize| move || finder.outlines.with(|outlines| outlines[at].clone());
     view! {
         <div class="viewfinder">

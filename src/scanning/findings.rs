@@ -1,13 +1,14 @@
 //! Says what was scanned when it did not start a run, and how far a poster in parts has got.
 
-use super::intake::Finding;
+use super::intake::{Finding, save};
 use crate::app::app;
 use crate::player::web_link;
+use crate::route::{self, Route};
 use crate::store::SavedParts;
-use crate::ui::{Button, Notice, card, detail};
+use crate::ui::{Button, Notice, card, detail, icons};
 use crate::words;
 use eqr::text::join_numbers;
-use eqr::{ModuleRefusal, PartSet, ReadErrorKind};
+use eqr::{Code, Forged, ModuleRefusal, PartSet, ReadErrorKind};
 use leptos::prelude::*;
 
 pub fn findings() -> AnyView {
@@ -47,18 +48,14 @@ fn explained(finding: Finding) -> AnyView {
             };
             card("problem", title.text(), advice.text(), vec![detail(&error)])
         }
-        Finding::Forged(forged) | Finding::WrongModule(ModuleRefusal::Forged(forged)) => card(
-            "problem",
-            words::FORGED.text(),
-            words::FORGED_ADVICE.with(&[&forged.0.name()]),
-            Vec::new(),
-        ),
-        Finding::LoneModule(number) => card(
-            "",
-            words::LONE_MODULE.with(&[&(number + 1)]),
-            words::LONE_MODULE_ADVICE.text(),
-            Vec::new(),
-        ),
+        Finding::Forged(forged, payloads) => {
+            forged_card(&forged, vec![inspect(words::FORGED.text().into(), payloads)])
+        }
+        Finding::WrongModule(ModuleRefusal::Forged(forged)) => forged_card(&forged, Vec::new()),
+        Finding::LoneModule(number, payloads) => {
+            let name = words::CODE_NUMBER.with(&[&(number + 1)]);
+            lone_module_card(number, vec![inspect(name, payloads)])
+        }
         Finding::WrongModule(refusal) => {
             let reason = match refusal {
                 ModuleRefusal::WrongNumber { wanted, found } => {
@@ -75,6 +72,23 @@ fn explained(finding: Finding) -> AnyView {
         Finding::Reading => card("busy", words::READING_IMAGE.text(), "", Vec::new()),
         Finding::Image(title, advice) => card("problem", title.text(), advice.text(), Vec::new()),
     }
+}
+
+pub fn forged_card(forged: &Forged, rest: Vec<AnyView>) -> AnyView {
+    card("problem", words::FORGED.text(), words::FORGED_ADVICE.with(&[&forged.0.name()]), rest)
+}
+
+pub fn lone_module_card(number: usize, rest: Vec<AnyView>) -> AnyView {
+    card("", words::LONE_MODULE.with(&[&(number + 1)]), words::LONE_MODULE_ADVICE.text(), rest)
+}
+
+/// A code that cannot run is only saved if it is to be looked into.
+fn inspect(name: String, payloads: Vec<Vec<u8>>) -> AnyView {
+    Button::new(words::INSPECT.text()).icon(icons::INSPECT).on_press(move || {
+        if let Ok(code) = Code::read(&payloads) {
+            route::go(Route::Inspect(save(&code, Some(&name), &[])));
+        }
+    })
 }
 
 fn progress(set: PartSet) -> AnyView {

@@ -1,10 +1,10 @@
 //! What happens to payloads, wherever they came from.
 
 use crate::app::app;
-use crate::platform::{call, call_async, get, navigator};
+use crate::platform::{call, navigator};
 use crate::route::{self, Route};
 use crate::store::{self, Payload, SavedParts, SavedProgram, SavedRun};
-use crate::ui::Button;
+use crate::ui::{Button, Notice};
 use crate::words::{self, Phrase};
 use eqr::{
     Code, Collected, Forged, Machine, Message, ModuleRefusal, Part, PublicKey, ReadError, Scanned,
@@ -22,9 +22,10 @@ const REMEMBERED: usize = 300;
 pub enum Finding {
     Text(String),
     Refused(ReadError),
-    Forged(Forged),
-    /// A module without `main`, with its number.
-    LoneModule(usize),
+    /// With its payloads, to be inspected.
+    Forged(Forged, Vec<Vec<u8>>),
+    /// A module without `main`, with its number and its payloads.
+    LoneModule(usize, Vec<Vec<u8>>),
     WrongModule(ModuleRefusal),
     AnotherPoster,
     Reading,
@@ -68,8 +69,8 @@ impl Intake {
             match Scanned::identify(payload) {
                 // A part is offered again, because its set may have been restarted since.
                 Ok(Scanned::Part(part)) => parts.push(part),
-                _ if !is_new => {}
                 Ok(Scanned::Whole(code)) => codes.push(code),
+                _ if !is_new => {}
                 Ok(Scanned::Text(text)) => others.push(Finding::Text(text)),
                 Err(error) => others.insert(0, Finding::Refused(error)),
             }
@@ -78,11 +79,20 @@ impl Intake {
             let _ = call(&navigator(), "vibrate", &[&40.into()]);
             self.finding.set(None);
         }
-        codes.extend(
-            self.collect(&parts).into_iter().filter(|code| self.remember(code.id().as_bytes())),
-        );
+        codes.extend(self.collect(&parts));
         if !codes.is_empty() {
-            return self.take_codes(codes);
+            // One of two codes that were offered together is news when it is seen alone.
+            let mut together = [0; 32];
+            for code in &codes {
+                together
+                    .iter_mut()
+                    .zip(code.id().bytes())
+                    .for_each(|(sum, byte)| *sum = byte.wrapping_add(*sum));
+            }
+            if self.remember(&together) {
+                self.take_codes(codes);
+            }
+            return;
         }
         let key = others.iter().find_map(|other| {
             if let Finding::Text(text) = other { PublicKey::parse(text).ok() } else { None }
@@ -146,7 +156,7 @@ impl Intake {
             .into_iter()
             .partition(|code| code.module().is_some_and(|module| module.lacks_main()));
         match programs.as_slice() {
-            [] => self.finding.set(modules.first().and_then(Code::module).map(|module| Finding::LoneModule(module.number))),
+            [] => self.finding.set(modules.first().and_then(|code| Some(Finding::LoneModule(code.module()?.number, code.payloads().to_vec())))),
             [only] => launch(only, None, &[]),
             _ => app().sheets.open(words::WHICH_PROGRAM.text(), move || {
                 let option = |code: Code| Button::new(first_words(&code)).class("choice").on_press(move || launch(&code, None, &[]));
@@ -172,12 +182,8 @@ fn first_words(code: &Code) -> String {
     [words::PROGRAM.text(), " ", &code.id()[..4]].concat()
 }
 
-/// Saves a program and runs it from its start.
-pub fn launch(code: &Code, name: Option<&str>, notes: &[(u64, &str)]) {
-    if let Err(forged) = code.trust(&store::keys()) {
-        app().sheets.close();
-        return app().intake.finding.set(Some(Finding::Forged(forged)));
-    }
+/// Returns its id.
+pub fn save(code: &Code, name: Option<&str>, notes: &[(u64, &str)]) -> String {
     let id = code.id();
     let fresh = || SavedProgram {
         name: name.map_or_else(|| first_words(code), str::to_owned),
@@ -192,11 +198,28 @@ pub fn launch(code: &Code, name: Option<&str>, notes: &[(u64, &str)]) {
         program.set_notes(notes);
     }
     store::save(&id, &program);
-    let _ = store::remove::<SavedRun>(&id);
-    // There is now something worth keeping, so ask the browser not to evict it.
-    drop(call_async(&get(&navigator(), "storage"), "persist", &[]));
+    store::ask_to_persist();
+    id
+}
+
+/// Saves a program and runs it from its start.
+pub fn launch(code: &Code, name: Option<&str>, notes: &[(u64, &str)]) {
+    if let Err(forged) = code.trust(&store::keys()) {
+        app().sheets.close();
+        return app().intake.finding.set(Some(Finding::Forged(forged, code.payloads().to_vec())));
+    }
+    let id = save(code, name, notes);
+    let was_under_way = store::load::<SavedRun>(&id).is_some_and(|run| run.is_under_way());
+    let restore = store::remove::<SavedRun>(&id);
+    if was_under_way {
+        app().notices.show(Notice::undoable(words::STARTED_AGAIN.text(), move || {
+            restore();
+            app().redraw.notify();
+        }));
+    }
     match app().route.get_untracked() {
         Route::Scan | Route::Run(_) => route::replace(Route::Run(id)),
         _ => route::go(Route::Run(id)),
     }
+    app().redraw.notify();
 }

@@ -9,7 +9,7 @@ mod intake;
 mod lens_controls;
 
 pub use camera_view::camera_view;
-pub use findings::findings;
+pub use findings::{findings, forged_card, lone_module_card};
 pub use images::{accept_images_from_outside, choose_image};
 pub use imports::{import_dictionary, import_key, key_card};
 pub use intake::{Intake, Wanted, launch};

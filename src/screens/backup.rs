@@ -1,7 +1,7 @@
 use crate::app::app;
 use crate::platform::{call_async, download};
 use crate::scanning::key_card;
-use crate::store::{self, Backup};
+use crate::store::{self, Backup, Damaged};
 use crate::ui::{Button, Notice, card, file_button, icons};
 use crate::words;
 use leptos::prelude::*;
@@ -23,6 +23,24 @@ pub fn backup_card() -> AnyView {
         words::BACKUP_ADVICE.text(),
         vec![view! { <div class="buttons">{export} {import}</div> }.into_any()],
     )
+}
+
+pub fn damage_card() -> AnyView {
+    let damaged = Memo::new(|_| {
+        app().stored.track();
+        Damaged::find()
+    });
+    let offer = |damaged: Damaged| {
+        let title = words::DAMAGED_RECORDS.with(&[&damaged.count()]);
+        let remove = Button::new(words::DOWNLOAD_AND_REMOVE.text()).icon(icons::DOWNLOAD).on_press(
+            move || {
+                download("eqr-damaged.txt", "text/plain", damaged.as_text().as_bytes());
+                damaged.remove();
+            },
+        );
+        card("problem", title, words::STORAGE_CORRUPT.text(), vec![remove])
+    };
+    (move || Some(damaged.get()).filter(|damaged| damaged.count() > 0).map(offer)).into_any()
 }
 
 async fn read(file: File) {

@@ -9,9 +9,10 @@ mod settings;
 
 pub use run::{setup_of, trust_badge};
 
+use crate::app::app;
 use crate::route::Route;
 use crate::scanning::camera_view;
-use crate::store::{self, SavedProgram};
+use crate::store::{self, SavedKey, SavedProgram};
 use crate::ui::{bar, card, detail};
 use crate::words;
 use eqr::Code;
@@ -31,8 +32,11 @@ pub fn show(route: Route) -> Option<AnyView> {
 
 /// A screen with a bar and one column.
 fn plain(title: &str, content: Vec<AnyView>) -> AnyView {
-    view! { <div class="screen">{bar(title, None)} <main class="stack">{content}</main></div> }
-        .into_any()
+    under(bar(title, None), content)
+}
+
+fn under(bar: AnyView, content: Vec<AnyView>) -> AnyView {
+    view! { <div class="screen">{bar} <main class="stack">{content}</main></div> }.into_any()
 }
 
 fn missing() -> AnyView {
@@ -49,6 +53,12 @@ fn missing() -> AnyView {
 
 pub fn about_program(id: String, screen: fn(String, SavedProgram, Code) -> AnyView) -> AnyView {
     let Some(saved) = store::load::<SavedProgram>(&id) else { return missing() };
+    // Whether it may run is decided as its screen is built.
+    let rules = || {
+        let verified_only = app().settings.with(|settings| settings.verified_only);
+        [store::names::<SavedKey>().concat(), verified_only.to_string()].concat()
+    };
+    store::watch(rules, Box::new(|| app().redraw.notify()));
     match saved.code() {
         Ok(code) => screen(id, saved, code),
         Err(error) => plain(

@@ -1,9 +1,11 @@
-use super::plain;
+use super::under;
 use crate::app::app;
 use crate::platform::{effect, keep_awake};
 use crate::player::{Player, Setup, web_link};
 use crate::route::{self, Route};
-use crate::scanning::{Wanted, camera_view, choose_image, findings, import_dictionary};
+use crate::scanning::{
+    Wanted, camera_view, choose_image, findings, forged_card, import_dictionary, lone_module_card,
+};
 use crate::store::{self, Payload, SavedDictionary, SavedProgram, SavedRun, Settings};
 use crate::ui::{Button, bar, card, icons};
 use crate::words;
@@ -12,39 +14,41 @@ use leptos::prelude::*;
 use std::rc::Rc;
 
 pub fn screen(id: String, saved: SavedProgram, code: Code) -> AnyView {
-    let refusal = |title: &str, advice: String, rest| {
-        plain(&saved.name, vec![card("problem", title, advice, rest)])
-    };
-    let trust = match code.trust(&store::keys()) {
-        Ok(trust) => trust,
-        Err(forged) => {
-            return refusal(
-                words::FORGED.text(),
-                words::FORGED_ADVICE.with(&[&forged.0.name()]),
-                Vec::new(),
-            );
+    let id = StoredValue::new(id);
+    let options = Button::round(words::OPTIONS.text(), icons::MORE)
+        .on_press(move || route::go(Route::Program(id.get_value())));
+    let bar = bar(&saved.name, Some(options));
+    let trust = match (code.trust(&store::keys()), code.module()) {
+        (Err(forged), _) => return under(bar, vec![forged_card(&forged, Vec::new())]),
+        (_, Some(module)) if module.lacks_main() => {
+            return under(bar, vec![lone_module_card(module.number, Vec::new())]);
         }
+        (Ok(trust), _) => trust,
     };
     if app().settings.get().verified_only && !matches!(trust, Trust::Verified(_)) {
         let settings = Button::new(words::SETTINGS.text())
             .icon(icons::SETTINGS)
             .on_press(|| route::go(Route::Settings));
-        return refusal(
-            words::NOT_VERIFIED.text(),
-            words::NOT_VERIFIED_ADVICE.text().to_owned(),
-            vec![trust_badge(&trust), settings],
+        let rest = vec![trust_badge(&trust), settings];
+        return under(
+            bar,
+            vec![card(
+                "problem",
+                words::NOT_VERIFIED.text(),
+                words::NOT_VERIFIED_ADVICE.text(),
+                rest,
+            )],
         );
     }
 
     keep_awake();
-    let run: SavedRun = store::load(&id).unwrap_or_default();
+    let run: SavedRun = store::load(&id.get_value()).unwrap_or_default();
     let usual_language = app().settings.with(Settings::language);
     let setup = Setup {
         language: run.language.clone().unwrap_or_else(|| usual_language.clone()),
         ..setup_of(&saved, &code)
     };
     let player = Player::new(setup, run.answers(), true);
-    let id = StoredValue::new(id);
     effect(move || {
         let (language, is_over) = (
             Some(player.language()).filter(|language| *language != usual_language),
@@ -55,11 +59,9 @@ pub fn screen(id: String, saved: SavedProgram, code: Code) -> AnyView {
     accept_modules(player, id, code.clone());
     follow_dictionaries(player);
 
-    let options = Button::round(words::OPTIONS.text(), icons::MORE)
-        .on_press(move || route::go(Route::Program(id.get_value())));
     view! {
         <div class="screen run">
-            {bar(&saved.name, Some(options))}
+            {bar}
             <main>
                 <div class="provenance">{trust_badge(&trust)} {code.script().url.as_deref().and_then(web_link)} {player.language_switch()}</div>
                 {player.view(ways_on)}
@@ -137,18 +139,17 @@ fn accept_modules(player: Player, id: StoredValue<String>, entry: Code) {
 }
 
 fn follow_dictionaries(player: Player) {
-    let imported = Memo::new(|_| {
-        app().stored.track();
-        store::load_all::<SavedDictionary>()
+    let words_imported = || {
+        let imported = store::load_all::<SavedDictionary>();
+        imported
             .iter()
             .flat_map(|(_, dictionary)| &dictionary.translations)
             .map(|(_, words)| words.len())
             .sum::<usize>()
-    });
-    let mut known = imported.get_untracked();
-    effect(move || {
-        if std::mem::replace(&mut known, imported.get()) != known {
-            player.change(|setup| setup.dictionaries = store::dictionaries());
-        }
-    });
+            .to_string()
+    };
+    store::watch(
+        words_imported,
+        Box::new(move || player.change(|setup| setup.dictionaries = store::dictionaries())),
+    );
 }

@@ -1,4 +1,4 @@
-use super::backup::backup_card;
+use super::backup::{backup_card, damage_card};
 use super::install::{install_offer, readiness};
 use super::plain;
 use crate::app::app;
@@ -20,6 +20,7 @@ pub fn screen() -> AnyView {
     plain(
         words::SETTINGS.text(),
         vec![
+            damage_card(),
             language_card(),
             keys_card(),
             dictionaries_card(),

@@ -1,8 +1,8 @@
 //! One file with everything that a user would miss: the stored records, exactly as they are.
 
 use super::{
-    Draft, Record, SavedDictionary, SavedKey, SavedProgram, free_draft_name, key_of, parse, put,
-    raw, unwrapped, wrapped,
+    Draft, Record, SavedDictionary, SavedKey, SavedProgram, free_name, key_of, parse, put, raw,
+    unwrapped, wrapped,
 };
 use crate::platform::{get, object};
 use crate::words::{self, Phrase};
@@ -50,20 +50,30 @@ impl Backup {
                 .and_then(|key| Some((get(&held, &key).as_string()?, key)))
                 .map(|(json, key)| (key, json))
         };
-        let records = Object::keys(&held).into_iter().filter_map(record);
-        let placed = |(key, json): (String, String)| match (
-            raw::get(&key),
-            key.strip_prefix(&key_of::<Draft>("")),
-        ) {
-            (None, _) => Some((key, json)),
-            (Some(held), Some(name)) if held != json => {
-                Some((key_of::<Draft>(&free_draft_name(name)), json))
-            }
-            _ => None,
-        };
-        Ok(Self {
-            records: records.filter(|(key, _)| is_backed_up(key)).filter_map(placed).collect(),
-        })
+        let (mut records, draft_prefix) = (Vec::<(String, String)>::new(), key_of::<Draft>(""));
+        let drafts: Vec<_> = raw::keys()
+            .iter()
+            .filter(|key| key.starts_with(&draft_prefix))
+            .filter_map(|key| raw::get(key))
+            .collect();
+        for (key, json) in
+            Object::keys(&held).into_iter().filter_map(record).filter(|(key, _)| is_backed_up(key))
+        {
+            let is_taken = |key: &str| {
+                raw::get(key).is_some()
+                    || get(&held, key).is_string()
+                    || records.iter().any(|(placed, _)| placed == key)
+            };
+            let free_key = match (raw::get(&key), key.strip_prefix(&draft_prefix)) {
+                (None, _) => key,
+                (Some(_), Some(name)) if !drafts.contains(&json) => {
+                    key_of::<Draft>(&free_name(name, &is_taken))
+                }
+                _ => continue,
+            };
+            records.push((free_key, json));
+        }
+        Ok(Self { records })
     }
 
     pub fn count(&self) -> usize {

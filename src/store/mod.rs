@@ -2,23 +2,27 @@
 //! `docs/storage.md` describes them.
 
 mod backup;
+mod damage;
 mod raw;
 mod records;
 
 pub use backup::{Backup, export};
+pub use damage::Damaged;
+pub use raw::{take_over, unwritten};
 pub use records::{
     Desk, Draft, Payload, SavedDictionary, SavedKey, SavedParts, SavedProgram, SavedRun, Settings,
     Summary, dictionaries, keys,
 };
 
 use crate::app::app;
-use crate::platform::{get, object};
+use crate::platform::{call_async, effect, get, navigator, object};
 use crate::ui::Notice;
 use crate::words::{self, Phrase};
 use js_sys::JSON;
-use leptos::prelude::Notify;
+use leptos::prelude::{Notify, Track};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use std::sync::atomic::{AtomicBool, Ordering};
 use wasm_bindgen::JsValue;
 
 const VERSION: f64 = 1.0;
@@ -92,24 +96,49 @@ fn trouble_with<R: Record>(json: &str) -> Option<&'static Phrase> {
 fn put(key: &str, json: Option<String>, trouble_with: fn(&str) -> Option<&'static Phrase>) {
     let unreadable = raw::get_stored(key).and_then(|held| trouble_with(&held));
     if let Some(trouble) = unreadable.or_else(|| raw::set_stored(key, json.as_deref()).err()) {
-        raw::set_for_this_visit(key, json);
+        raw::set_for_this_visit(key, json, unreadable.is_none());
         complain(trouble);
+    } else if json.is_none() {
+        raw::retry();
     }
     app().stored.notify();
 }
 
 /// Whether a record really reached storage, and will be there on the next visit.
 pub fn is_lasting<R: Record>(name: &str) -> bool {
-    raw::get_stored(&key_of::<R>(name)).is_some()
+    raw::is_written(&key_of::<R>(name))
+}
+
+/// Calls `react` whenever this tab or another changes what `summary` gives.
+pub fn watch(summary: fn() -> String, react: Box<dyn Fn()>) {
+    let mut known = summary();
+    effect(move || {
+        app().stored.track();
+        if std::mem::replace(&mut known, summary()) != known {
+            react();
+        }
+    });
+}
+
+/// Asks the browser, once a visit, not to evict what is stored. For when there is something to lose.
+pub fn ask_to_persist() {
+    static HAS_ASKED: AtomicBool = AtomicBool::new(false);
+    if !HAS_ASKED.swap(true, Ordering::Relaxed) {
+        drop(call_async(&get(&navigator(), "storage"), "persist", &[]));
+    }
 }
 
 /// `name`, with a number before its extension if a draft already has it.
 pub fn free_draft_name(name: &str) -> String {
+    free_name(name, &|key| raw::get(key).is_some())
+}
+
+fn free_name(name: &str, is_taken: &dyn Fn(&str) -> bool) -> String {
     let (stem, extension) = name.split_at(name.find('.').unwrap_or(name.len()));
     let numbered = (2..).map(|number| format!("{stem}-{number}{extension}"));
     [name.to_owned()]
         .into_iter()
         .chain(numbered)
-        .find(|name| raw::get(&key_of::<Draft>(name)).is_none())
+        .find(|name| !is_taken(&key_of::<Draft>(name)))
         .unwrap_or_default()
 }

@@ -41,6 +41,18 @@ fn listings(setup: &Setup) -> Listings {
     )
 }
 
+/// Each page of each module, as their indexes, with a label.
+fn pages(listings: &Listings) -> Vec<((usize, usize), String)> {
+    let mut pages = Vec::new();
+    for (index, (number, instructions)) in listings.iter().enumerate() {
+        for (page, some) in instructions.chunks(PAGE).enumerate() {
+            let (code, first) = (words::CODE_NUMBER.with(&[&(number + 1)]), page * PAGE);
+            pages.push(((index, page), format!("{code}: {first}–{}", first + some.len() - 1)));
+        }
+    }
+    pages
+}
+
 /// `place` is kept at the current module's index in `setup`, and its instruction.
 pub fn debugger(setup: Setup, place: RwSignal<(usize, usize)>) -> AnyView {
     let session = Session {
@@ -148,7 +160,14 @@ impl Session {
     fn waiting(self, pause: Pause) -> AnyView {
         let rejection = RwSignal::new(None);
         let give = move |answer: &Answer, shown: &str| {
+            let asked_at = untrack(|| self.position());
             let outcome = self.debugger.write().answer(answer, shown);
+            let now_at = untrack(|| self.position());
+            if now_at != asked_at
+                && self.debugger.with_untracked(|debugger| debugger.breakpoints.contains(&now_at))
+            {
+                self.is_running.set(false);
+            }
             rejection.set(outcome.err());
         };
         let asked = self.debugger.with_untracked(|debugger| debugger.output.last().cloned());
@@ -190,15 +209,35 @@ impl Session {
 
     fn instructions(self, listings: Listings, place: RwSignal<(usize, usize)>) -> AnyView {
         let list = NodeRef::<leptos::html::Div>::new();
-        let page = Memo::new(move |_| (place.get().0, place.get().1 / PAGE));
+        let (picked, pages) = (RwSignal::new(None), pages(&listings));
+        let page =
+            Memo::new(move |_| picked.get().unwrap_or((place.get().0, place.get().1 / PAGE)));
+        effect(move || {
+            place.track();
+            picked.set(None);
+        });
+        let picker = move || {
+            let options = pages
+                .iter()
+                .enumerate()
+                .map(|(at, (_, label))| (at.to_string(), label.clone()))
+                .collect();
+            let (current, pages) =
+                (pages.iter().position(|(held, _)| *held == page.get())?, pages.clone());
+            let has_several = pages.len() > 1;
+            let pick = move |at: String| picked.set(at.parse().ok().map(|at: usize| pages[at].0));
+            has_several
+                .then(|| select(words::INSTRUCTIONS.text(), options, &current.to_string(), pick))
+        };
         let rows = move || {
-            let (module, instructions) = &listings[page.get().0];
+            let index = page.get().0;
+            let (module, instructions) = &listings[index];
             let row = |(instruction, text): (usize, &String)| {
                 let at = Position { module: *module, instruction };
                 view! {
                     <button
                         type="button"
-                        aria-current=move || (place.get().1 == instruction).to_string()
+                        aria-current=move || (place.get() == (index, instruction)).to_string()
                         aria-pressed=move || self.debugger.with(|debugger| debugger.breakpoints.contains(&at)).to_string()
                         on:click=move |_| self.debugger.write().toggle_breakpoint(at)
                     >
@@ -228,6 +267,7 @@ impl Session {
         });
         view! {
             <div class="stack tight">
+                {picker}
                 <div class="listing instructions" role="group" aria-label=words::INSTRUCTIONS.text() node_ref=list>{rows}</div>
                 <small class="muted">{words::BREAKPOINT_ADVICE.text()}</small>
             </div>

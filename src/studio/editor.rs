@@ -32,6 +32,9 @@ pub fn editor(workspace: Workspace) -> AnyView {
     effect(move || {
         let Some(area) = area.get() else { return };
         if workspace.text.with(|text| *text != area.value()) {
+            // Taking it out of the page drops its undo history, which belongs to the text before.
+            let _ = area.parent_node().map(|parent| parent.append_child(&area));
+            scroll.set((0, 0));
             workspace.text.with(|text| area.set_value(text));
         }
         if let Some(line) = workspace.wanted_line.get() {

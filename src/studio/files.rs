@@ -17,6 +17,10 @@ pub fn toolbar(workspace: Workspace) -> AnyView {
         names.sort_unstable();
         (names, workspace.open_file())
     });
+    let is_unsaved = Memo::new(move |_| {
+        app().stored.track();
+        !store::is_lasting::<Draft>(&workspace.open_file())
+    });
     let picker = move || {
         let (names, open) = names.get();
         select(
@@ -33,6 +37,7 @@ pub fn toolbar(workspace: Workspace) -> AnyView {
             {Button::new(words::NEW.text()).icon(icons::PLUS).on_press(move || templates::offer(workspace))}
             {text_file_button(words::OPEN.text(), move |file, text| open(workspace, &file.name(), &text))}
         </div>
+        {move || is_unsaved.get().then(|| view! { <p class="rejection">{words::NOT_SAVED.text()}</p> }.into_any())}
     }
     .into_any()
 }
@@ -42,7 +47,7 @@ pub fn open(workspace: Workspace, name: &str, text: &str) {
     if eqr::SecretKey::parse(text).is_ok() {
         return super::options::sign_with(workspace, name, text.to_owned());
     }
-    workspace.add(name, text);
+    workspace.add_file(name, text);
 }
 
 fn file_options(workspace: Workspace) -> AnyView {
@@ -60,7 +65,14 @@ fn file_options(workspace: Workspace) -> AnyView {
         .on_press(move || {
             let (name, text) = (workspace.open_file(), workspace.text.get());
             let _ = store::remove::<Draft>(&name);
-            app().notices.show(Notice::deleted(&name.clone(), move || workspace.add(&name, &text)));
+            app().notices.show(Notice::deleted(&name.clone(), move || {
+                let name = store::free_draft_name(&name);
+                store::save(&name, &Draft { text: text.clone() });
+                // The notice can outlive the screen.
+                if !workspace.text.is_disposed() {
+                    workspace.show(&name);
+                }
+            }));
             app().sheets.close();
         });
     let name = text_form(

@@ -3,6 +3,7 @@
 use super::debugger_view::debugger;
 use super::listing;
 use crate::app::app;
+use crate::scanning::forged_card;
 use crate::screens::{setup_of, trust_badge};
 use crate::store::{self, SavedProgram};
 use crate::ui::{Button, bar, card, icons};
@@ -22,12 +23,7 @@ pub fn screen(_: String, saved: SavedProgram, code: Code) -> AnyView {
     ]);
     let mut security = vec![match &trust {
         Ok(trust) => trust_badge(trust),
-        Err(forged) => card(
-            "problem",
-            words::FORGED.text(),
-            words::FORGED_ADVICE.with(&[&forged.0.name()]),
-            Vec::new(),
-        ),
+        Err(forged) => forged_card(forged, Vec::new()),
     }];
     security.extend(
         code.has_checksum().then(|| view! { <p>{words::HAS_CHECKSUM.text()}</p> }.into_any()),

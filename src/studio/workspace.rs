@@ -5,8 +5,10 @@ use crate::app::app;
 use crate::platform::{Worker, effect, sleep, spawn_scoped};
 use crate::player::Setup;
 use crate::store::{self, Desk, Draft, SavedDictionary, Settings};
+use crate::ui::Notice;
 use crate::words;
 use eqr::Code;
+use eqr_compile::collections::sort_by_rank;
 use eqr_compile::{Packing, Source};
 use eqr_messages::workshop::{Built, Job, Module, Outcome, ParsedDictionary, Problem};
 use leptos::prelude::*;
@@ -99,7 +101,21 @@ impl Workspace {
         self.show(&name);
     }
 
+    /// Under its own name, which other files may import it by. A draft with other text moves aside.
+    pub fn add_file(self, name: &str, text: &str) {
+        if let Some(earlier) = store::load::<Draft>(name).filter(|earlier| earlier.text != text) {
+            let aside = store::free_draft_name(name);
+            store::save(&aside, &earlier);
+            if store::is_lasting::<Draft>(&aside) {
+                store::save(name, &Draft { text: text.to_owned() });
+                app().notices.show(Notice::plain(words::OLD_DRAFT_KEPT.with(&[&name, &aside])));
+            }
+        }
+        self.add(name, text);
+    }
+
     pub fn edit(self, text: String) {
+        store::ask_to_persist();
         store::save(&self.open_file(), &Draft { text: text.clone() });
         self.text.set(text);
     }
@@ -111,10 +127,12 @@ impl Workspace {
         self.wanted_line.set(Some(line));
     }
 
-    /// The open one first.
+    /// The open one first, and a draft before its numbered copies.
     fn drafts(self) -> Vec<(String, String)> {
         let open = self.open_file();
-        let others = store::load_all::<Draft>()
+        let mut others = store::load_all::<Draft>();
+        sort_by_rank(&mut others, |(name, _)| name.len() as i64);
+        let others = others
             .into_iter()
             .filter(|(name, _)| *name != open)
             .map(|(name, draft)| (name, draft.text));
@@ -165,7 +183,9 @@ impl Workspace {
                 .get_untracked()
                 .is_none_or(|old| (&old.modules, &old.notes) != (&new.modules, &new.notes))
         };
-        if built.as_ref().is_some_and(runs_differently) {
+        // A dictionary has no preview, and may change the words of the next one.
+        let is_dictionary = eqr_workshop::is_dictionary(&untrack(|| self.open_file()));
+        if is_dictionary || built.as_ref().is_some_and(runs_differently) {
             self.runnable.set(built.clone());
         }
         self.problems.set(Some(problems));

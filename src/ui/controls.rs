@@ -125,7 +125,7 @@ fn drop_down(
     picked: Box<dyn Fn(String)>,
 ) -> AnyView {
     let option = |(value, text): (String, String)| {
-        view! { <option selected=value == current value=value>{text}</option> }.into_any()
+        view! { <option selected=value == current prop:selected=value == current value=value>{text}</option> }.into_any()
     };
     let options: Vec<_> = options.into_iter().map(option).collect();
     view! {

@@ -26,7 +26,11 @@ impl Notice {
     }
 
     pub fn deleted(name: &str, undo: impl Fn() + Send + Sync + 'static) -> Self {
-        Self { undo: Some(Arc::new(undo)), ..Self::plain(words::DELETED.with(&[&name])) }
+        Self::undoable(&words::DELETED.with(&[&name]), undo)
+    }
+
+    pub fn undoable(text: &str, undo: impl Fn() + Send + Sync + 'static) -> Self {
+        Self { undo: Some(Arc::new(undo)), ..Self::plain(text) }
     }
 
     pub fn unusable(file: &str, cause: &dyn std::fmt::Display) -> Self {

@@ -42,4 +42,5 @@ super::phrases! {
     UNSIGNED "Unsigned"
     NOT_VERIFIED "This code will not run"
     NOT_VERIFIED_ADVICE "Your settings allow only codes from publishers that you trust."
+    STARTED_AGAIN "Started again, without your earlier answers"
 }

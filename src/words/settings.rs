@@ -36,4 +36,6 @@ super::phrases! {
     STORAGE_NEWER "Something here was saved by a newer version. It has been left as it is; update the app to open it."
     VERSION "eQR, version {0}"
     PRIVACY "Nothing that you scan or answer leaves this device unless you share it."
+    DAMAGED_RECORDS "Damaged items: {0}"
+    DOWNLOAD_AND_REMOVE "Download and remove them"
 }

@@ -65,4 +65,6 @@ super::phrases! {
     HELP_INPUTS "Asks for a number or a word."
     HELP_IFC "Compares that number."
     HELP_NOTE "A long text, printed beside the code. Show it with: print 1"
+    OLD_DRAFT_KEPT "The earlier {0} is now called {1}"
+    NOT_SAVED "Not saved on this device. Download the source to keep it."
 }

@@ -11,6 +11,7 @@ pub fn is_dictionary(name: &str) -> bool {
 
 /// Adds every draft that is a dictionary, and returns what is wrong with those that are not sound.
 pub fn add_dictionaries(drafts: &[Source], dictionaries: &mut Dictionaries) -> Vec<Problem> {
+    let mut added = Vec::new();
     let add = |draft: &Source| {
         let file = DictionaryFile::parse(&draft.text)
             .map_err(|schema| error(&draft.name, schema.line, schema.problem))?;
@@ -21,8 +22,14 @@ pub fn add_dictionaries(drafts: &[Source], dictionaries: &mut Dictionaries) -> V
                 "this dictionary has no number; add a line such as `id: 100`".to_owned(),
             )
         };
-        dictionaries
-            .add(file.id_or_from_name(&draft.name).ok_or_else(unnumbered)?, file.dictionary);
+        let id = file.id_or_from_name(&draft.name).ok_or_else(unnumbered)?;
+        if added.contains(&id) {
+            let message = format!("another draft is {id} too, so this one is not used");
+            return Err(Problem { level: "warning".to_owned(), ..error(&draft.name, 1, message) });
+        }
+        added.push(id);
+        file.dictionary.check_against_shipped(id).map_err(|clash| error(&draft.name, 1, clash))?;
+        dictionaries.add(id, file.dictionary);
         Ok(())
     };
     drafts

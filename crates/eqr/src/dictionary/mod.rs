@@ -39,6 +39,16 @@ pub struct Dictionary {
 }
 
 impl Dictionary {
+    /// The error says why it cannot stand for the dictionary that is built in under `id`.
+    pub fn check_against_shipped(&self, id: DictionaryId) -> Result<(), String> {
+        match Dictionaries::default().get(id) {
+            Some(shipped) if !self.extends(shipped) => Err(format!(
+                "{id} is built in, with other words; give this one a line such as `id: 100`"
+            )),
+            _ => Ok(()),
+        }
+    }
+
     /// From each language with its words.
     pub fn new(translations: Vec<(String, Vec<String>)>) -> Self {
         Self { translations }
