@@ -1,7 +1,7 @@
-//! The machine's inner loop. Numbers take the inlined paths; the rest is out of line.
+//! Every operation on any values, with the limits and the faults.
 
 use super::Vm;
-use super::arithmetic::{apply, on_floats, on_integers};
+use super::arithmetic::apply;
 use super::cell::{CELL_BYTES, Cell};
 use super::image::{Condition, Image, Op};
 use super::memory::Frame;
@@ -13,22 +13,21 @@ use std::rc::Rc;
 /// Bytes copied or compared for one unit of fuel, so that a slice of fuel is a slice of time.
 const BYTES_PER_FUEL: usize = 64;
 
-/// The machine's registers, held apart from `Vm` so that they stay in the processor's.
-struct Cursor {
-    next: usize,
-    base: usize,
-    last: bool,
-    fuel: u64,
+#[derive(Clone, Copy)]
+pub(super) struct Cursor {
+    pub next: usize,
+    pub base: usize,
+    pub last: bool,
+    pub fuel: u64,
 }
 
 impl Cursor {
-    #[inline(always)]
     fn charge(&mut self, bytes: usize) {
         self.fuel = self.fuel.saturating_sub((bytes / BYTES_PER_FUEL) as u64);
     }
 
     #[inline(always)]
-    fn as_caller(&self) -> Frame {
+    pub fn as_caller(&self) -> Frame {
         Frame { return_to: self.next + 1, base: self.base }
     }
 }
@@ -44,7 +43,6 @@ impl Vm {
         step
     }
 
-    #[inline(always)]
     fn operate(
         &mut self,
         image: &Image,
@@ -52,13 +50,18 @@ impl Vm {
         context: &Context,
     ) -> Result<Step, String> {
         let ops = image.ops.as_slice();
-        while at.fuel > 0 {
+        loop {
+            self.memory.sprint(ops, at);
+            if at.fuel == 0 {
+                return Ok(Step::Pause(Pause::OutOfFuel));
+            }
             at.fuel -= 1;
             let base = at.base;
             let mut next = at.next + 1;
             match ops[at.next] {
                 Op::Apply { operator, to, a, b } => {
-                    self.apply(at, operator, to.at(base), a.at(base), b.at(base))?
+                    at.charge(self.apply(operator, to.at(base), a.at(base), b.at(base))?);
+                    at.last = self.memory.cells[to.at(base)].is_true();
                 }
                 Op::Copy { to, from } => {
                     let value = self.memory.cells[from.at(base)].clone();
@@ -136,7 +139,6 @@ impl Vm {
             }
             at.next = next;
         }
-        Ok(Step::Pause(Pause::OutOfFuel))
     }
 
     fn holds(&self, condition: Condition, last: bool, base: usize) -> bool {
@@ -147,46 +149,8 @@ impl Vm {
         }
     }
 
-    #[inline(always)]
-    fn apply(
-        &mut self,
-        at: &mut Cursor,
-        operator: Operator,
-        to: usize,
-        a: usize,
-        b: usize,
-    ) -> Result<(), String> {
-        let floats = match (&self.memory.cells[a], &self.memory.cells[b]) {
-            (&Cell::Int(a), &Cell::Int(b)) => {
-                if let Some(result) = on_integers(operator, a, b) {
-                    at.last = result != 0;
-                    self.memory.set_number(to, Cell::Int(result));
-                    return Ok(());
-                }
-                None
-            }
-            (&Cell::Float(a, a_width), &Cell::Float(b, b_width)) => {
-                Some((a, b, a_width.max(b_width)))
-            }
-            (&Cell::Float(a, width), &Cell::Int(b)) => Some((a, b as f64, width)),
-            (&Cell::Int(a), &Cell::Float(b, width)) => Some((a as f64, b, width)),
-            _ => None,
-        };
-        if let Some((a, b, width)) = floats
-            && let Some(result) = on_floats(operator, a, b, width)
-        {
-            at.last = result != 0.0;
-            self.memory.set_number(to, Cell::Float(result, width));
-            return Ok(());
-        }
-        at.charge(self.apply_to_anything(operator, to, a, b)?);
-        at.last = self.memory.cells[to].is_true();
-        Ok(())
-    }
-
     /// Returns the bytes worked on.
-    #[inline(never)]
-    fn apply_to_anything(
+    fn apply(
         &mut self,
         operator: Operator,
         to: usize,

@@ -53,13 +53,12 @@ impl Map {
         self.bytes
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn in_array(&self, key: i64) -> Option<&Cell> {
         self.array.get(usize::try_from(key).ok()?)
     }
 
-    /// Only a number may take the place of a number here, since nothing is counted.
-    #[inline]
+    #[inline(always)]
     pub fn in_array_mut(&mut self, key: i64) -> Option<&mut Cell> {
         self.array.get_mut(usize::try_from(key).ok()?)
     }

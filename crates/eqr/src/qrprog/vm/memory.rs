@@ -26,15 +26,19 @@ fn past_limit(limit: usize, what: &str) -> String {
 }
 
 impl Memory {
-    #[inline]
+    #[inline(always)]
     pub fn bytes(&self) -> usize {
         self.heap_bytes + (self.cells.len() + self.stack.len() + self.calls.len()) * CELL_BYTES
     }
 
+    #[inline(always)]
+    pub fn has_room(&self, more: usize) -> bool {
+        self.bytes() + more <= LIMITS.memory_bytes
+    }
+
     /// Fails if `more` bytes would pass the limit.
-    #[inline]
     pub fn reserve(&self, more: usize) -> Result<(), String> {
-        if self.bytes() + more > LIMITS.memory_bytes {
+        if !self.has_room(more) {
             return Err(past_limit(LIMITS.memory_bytes >> 20, "MiB of memory"));
         }
         Ok(())
@@ -47,64 +51,22 @@ impl Memory {
         self.cells.splice(at..at, constants);
     }
 
-    /// For a value that needs no memory of its own.
-    #[inline(always)]
-    pub fn set_number(&mut self, at: usize, number: Cell) {
-        match &mut self.cells[at] {
-            held @ (Cell::Int(_) | Cell::Float(..)) => {
-                std::mem::forget(std::mem::replace(held, number))
-            }
-            _ => self.replace(at, number),
-        }
-    }
-
-    #[inline(never)]
-    fn replace(&mut self, at: usize, value: Cell) {
-        self.heap_bytes = self.heap_bytes + value.heap_bytes() - self.cells[at].heap_bytes();
-        self.cells[at] = value;
-    }
-
-    #[inline(always)]
     pub fn set(&mut self, at: usize, value: Cell) -> Result<(), String> {
-        if matches!(value, Cell::Int(_) | Cell::Float(..)) {
-            self.set_number(at, value);
-            return Ok(());
-        }
-        self.reserve(value.heap_bytes().saturating_sub(self.cells[at].heap_bytes()))?;
-        self.replace(at, value);
+        let (before, after) = (self.cells[at].heap_bytes(), value.heap_bytes());
+        self.reserve(after.saturating_sub(before))?;
+        self.heap_bytes = self.heap_bytes + after - before;
+        self.cells[at] = value;
         Ok(())
     }
 
     /// A register that holds no map has nothing set under any key.
-    #[inline(always)]
     pub fn load(&self, map: usize, key: usize) -> Result<Cell, String> {
-        let (Cell::Map(map), key) = (&self.cells[map], &self.cells[key]) else {
-            return Ok(Cell::UNSET);
-        };
-        match key {
-            Cell::Int(at) => {
-                map.in_array(*at).map_or_else(|| map.get(key), |held| Ok(held.clone()))
-            }
-            _ => map.get(key),
-        }
+        let Cell::Map(map) = &self.cells[map] else { return Ok(Cell::UNSET) };
+        map.get(&self.cells[key])
     }
 
     /// Returns the bytes copied or compared, which cost fuel.
-    #[inline(always)]
-    pub fn store(&mut self, map: usize, key: usize, value: Cell) -> Result<usize, String> {
-        if let (&Cell::Int(at), Cell::Int(_) | Cell::Float(..)) = (&self.cells[key], &value)
-            && let Cell::Map(map) = &mut self.cells[map]
-            && let Some(held @ (Cell::Int(_) | Cell::Float(..))) =
-                Rc::get_mut(map).and_then(|map| map.in_array_mut(at))
-        {
-            *held = value;
-            return Ok(0);
-        }
-        self.store_anything(map, key, value)
-    }
-
-    #[inline(never)]
-    fn store_anything(&mut self, at: usize, key: usize, value: Cell) -> Result<usize, String> {
+    pub fn store(&mut self, at: usize, key: usize, value: Cell) -> Result<usize, String> {
         let key = self.cells[key].clone();
         if !matches!(self.cells[at], Cell::Map(_)) {
             self.set(at, Cell::Map(Rc::<Map>::default()))?;
@@ -118,7 +80,6 @@ impl Memory {
         Ok(copied + key.heap_bytes())
     }
 
-    #[inline(always)]
     pub fn push(&mut self, value: Cell) -> Result<(), String> {
         if self.stack.len() >= LIMITS.stack_values {
             return Err(past_limit(LIMITS.stack_values, "values on the stack"));
@@ -130,7 +91,6 @@ impl Memory {
         Ok(())
     }
 
-    #[inline(always)]
     pub fn pop_into(&mut self, at: usize) -> Result<(), String> {
         let value = self.stack.pop().ok_or_else(|| "POP found the stack empty".to_owned())?;
         self.heap_bytes -= value.heap_bytes();
@@ -138,7 +98,6 @@ impl Memory {
     }
 
     /// Makes sure that the call whose registers start at `base` has this many.
-    #[inline(always)]
     pub fn widen_frame(&mut self, base: usize, registers: usize) -> Result<(), String> {
         let more = (base + registers).saturating_sub(self.cells.len());
         self.reserve(more * CELL_BYTES)?;
@@ -147,7 +106,6 @@ impl Memory {
     }
 
     /// Returns the base of the new call's registers.
-    #[inline(always)]
     pub fn enter(&mut self, caller: Frame, registers: usize) -> Result<usize, String> {
         if self.calls.len() >= LIMITS.call_depth {
             return Err(past_limit(LIMITS.call_depth, "calls in progress"));

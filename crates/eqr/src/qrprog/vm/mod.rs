@@ -7,6 +7,7 @@ mod image;
 mod inspect;
 mod map;
 mod memory;
+mod sprint;
 
 pub(super) use cell::Cell;
 pub use inspect::Inspection;
@@ -106,7 +107,7 @@ impl Vm {
                     _ => return Err(Rejection::OutOfRange),
                 }
             }
-            _ => Cell::text(text),
+            _ => Cell::text(&crate::text::composed(text)),
         };
         self.problem = match key {
             Some(key) => self.memory.store(to.at(self.base), key.at(self.base), value).err(),
