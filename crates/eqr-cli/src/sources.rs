@@ -35,7 +35,11 @@ impl DictionaryArguments {
                     "{argument}: this dictionary has no number; add `id: 100` to it, or pass 100={argument}"
                 )
             };
-            dictionaries.add(id.ok_or_else(unnumbered)?, file.dictionary);
+            let id = id.ok_or_else(unnumbered)?;
+            file.dictionary
+                .check_against_shipped(id)
+                .map_err(|clash| anyhow!("{argument}: {clash}"))?;
+            dictionaries.add(id, file.dictionary);
         }
         Ok(dictionaries)
     }

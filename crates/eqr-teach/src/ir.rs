@@ -128,6 +128,16 @@ impl Action {
     }
 }
 
+/// Asks until the answer is 0 or 1.
+pub fn read_truth(place: Place, origin: usize) -> [Action; 2] {
+    let beyond =
+        |operator, bound| Value::integers(operator, Value::Place(place), Value::int(bound));
+    let is_other = Value::integers(Operator::Or, beyond(Operator::Lt, 0), beyond(Operator::Gt, 1));
+    let again =
+        [Action::Write(vec![Value::text("Type 1 for true or 0 for false.")]), Action::Read(place)];
+    [Action::Read(place), Action::While(is_other, again.map(|action| action.at(origin)).into())]
+}
+
 pub fn walk(steps: &[Step], visit: &mut dyn FnMut(&Action)) {
     for Step { action, .. } in steps {
         visit(action);

@@ -5,7 +5,19 @@ use crate::ir::{self, Action, Place, Routine, Step, Value};
 use eqr::qrprog::Literal;
 use eqr_compile::backend::{self, Assembled, Expr, Function, Mark, Var};
 use eqr_compile::collections::gathered;
+use eqr_compile::{Report, Span};
 use std::collections::{BTreeMap, BTreeSet};
+
+/// Each call may pass them all, so code and compile time grow with their square.
+pub const MOST_GLOBALS: usize = 200;
+
+pub fn too_many_globals(span: Span, report: &mut Report) {
+    report.error(
+        span,
+        format!("past the limit of {MOST_GLOBALS} global variables"),
+        "make some of them local",
+    );
+}
 
 /// The globals of a routine and of all that it calls.
 #[derive(Clone, Default)]

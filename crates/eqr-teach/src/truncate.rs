@@ -1,8 +1,8 @@
 use crate::ir::{Action, Place, Routine, Value};
-use eqr::qrprog::Operator::{Div, Ge, Le, Lt, Minus, Plus, Star};
+use eqr::qrprog::Operator::{Div, Eq, Ge, Le, Lt, Minus, Plus, Star};
 
 /// Turns a float into an integer, towards zero. The machine has no such operator, so the integer
-/// is built bit by bit. A float that no integer holds ends the run with an overflow.
+/// is built bit by bit. A float that no integer holds ends the run.
 pub fn routine() -> Routine {
     let [rest, sign, bit, whole] = [0, 1, 2, 3].map(Place::Local);
     let (of, int) = (Value::Place, Value::int);
@@ -12,7 +12,8 @@ pub fn routine() -> Routine {
     let body = vec![
         Action::Set(sign, Value::Choice(Box::new([is_negative, int(-1), int(1)]))).at(0),
         update(rest, Star, of(sign)),
-        Action::Set(bit, int(1)).at(0),
+        // Divides by zero for NaN, the one value that does not equal itself.
+        Action::Set(bit, Value::integers(Div, int(1), Value::binary(Eq, of(rest), of(rest)))).at(0),
         Action::While(
             Value::binary(Le, of(bit), Value::binary(Div, of(rest), int(2))),
             vec![update(bit, Star, int(2))],

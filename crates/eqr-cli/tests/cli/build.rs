@@ -16,7 +16,7 @@ fn every_example_builds_without_a_warning_and_disassembles_to_the_same_bytes() {
     assert!(
         built
             .out
-            .starts_with("laundry: 227 bytes, QR version 16, level H, print at least 54 mm wide\n"),
+            .starts_with("laundry: 230 bytes, QR version 16, level H, print at least 54 mm wide\n"),
         "{}",
         built.out
     );

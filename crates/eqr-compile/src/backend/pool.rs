@@ -2,11 +2,15 @@
 
 use super::function::{Line, Op};
 use super::{Expr, Function};
+use crate::collections::sort_by_rank;
 use eqr::qrprog::{Argument, Instruction, Literal};
 use std::collections::HashMap;
 
 /// `OPR`, its destination and its terminator.
 const STORE_BITS: usize = 13;
+
+/// More would take registers too dear to name, and make every pass over the function slow.
+const MOST_POOLED: usize = 32;
 
 fn bits_of(argument: Argument) -> usize {
     Instruction::Push(vec![argument]).cost(0) - Instruction::Push(Vec::new()).cost(0)
@@ -35,14 +39,19 @@ impl Function {
             ..*self
         };
         let mut registers = HashMap::new();
-        for literal in in_order {
+        let saving = |literal: &Literal| {
             let inline = bits_of(Argument::literal(literal.clone()));
+            (uses[literal] * (inline - bits_of(Argument::register(0)))) as i64
+                - (inline + STORE_BITS) as i64
+        };
+        let mut best_first = in_order.clone();
+        sort_by_rank(&mut best_first, |literal| -saving(literal));
+        best_first.truncate(MOST_POOLED);
+        for literal in in_order {
             if literal == Literal::Int(0) {
                 // A register that is never set already holds it.
                 registers.insert(literal, pooled.var());
-            } else if uses[&literal] * (inline - bits_of(Argument::register(0)))
-                > inline + STORE_BITS
-            {
+            } else if saving(&literal) > 0 && best_first.contains(&literal) {
                 registers.insert(literal.clone(), pooled.hold(Expr::Literal(literal)));
             }
         }

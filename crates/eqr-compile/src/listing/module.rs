@@ -53,6 +53,15 @@ fn read<'a>(file: &mut File<'a>, mut number: usize) -> (Listing<'a>, Directives)
     let text = file.source.text.as_str();
     let mut parser = Parser::new(text, LEXICON, file.report);
     let directives = Directives::read(&mut parser, &["module"], |_, parser| {
+        let is_instruction =
+            |line: &str| !line.trim().is_empty() && !line.trim_start().starts_with(['#', '/']);
+        if text[..parser.span().start].lines().any(is_instruction) {
+            return Err(parser.error(
+                parser.span(),
+                "another module starts here",
+                "put each module in a file of its own",
+            ));
+        }
         number = parser.whole_number::<u16>("the module's number")?.into();
         Ok(())
     });

@@ -240,7 +240,16 @@ impl Lowering<'_> {
         let are_numbers = found.is_number() && wanted.is_number();
         match wanted.scalar {
             Scalar::Float(width) if are_numbers && found.scalar <= wanted.scalar => {
-                Ok(value.into_float(width))
+                let float = value.into_float(width);
+                if matches!(&float, Expr::Literal(Literal::Float(constant)) if constant.value().is_infinite())
+                {
+                    self.report.warn(
+                        span,
+                        format!("as {wanted} this is infinite"),
+                        "use a wider type, or a smaller number",
+                    );
+                }
+                Ok(float)
             }
             _ if found == *wanted => Ok(value.into_expr()),
             _ => {

@@ -182,7 +182,17 @@ impl Grammar<'_> {
             "continue" => Action::Continue,
             "return" if parser.peek() == ";" => Action::Return(Vec::new()),
             "return" => Action::Return(self.expressions(parser)?),
+            "input" if matches!(parser.kind(), Kind::Text(_)) => {
+                return Err(parser
+                    .expected("a variable", "`print` the question first, then write `input x;`"));
+            }
             "input" => Action::Input(self.expression(parser)?),
+            "print" if brackets_hold_the_rest(parser) => {
+                parser.bump();
+                let values = self.expressions(parser)?;
+                parser.expect(")")?;
+                Action::Print(values)
+            }
             "print" => Action::Print(self.expressions(parser)?),
             "printf" => {
                 let in_brackets = parser.eat("(");
@@ -307,4 +317,22 @@ fn separated<T>(
         items.push(item(parser)?);
     }
     Ok(items)
+}
+
+/// Whether a bracket opens here, and closes at the end of the statement.
+fn brackets_hold_the_rest(parser: &Parser) -> bool {
+    let (mut depth, mut ahead) = (0, 0);
+    loop {
+        match parser.peek_at(ahead) {
+            "(" => depth += 1,
+            ")" if depth > 0 => depth -= 1,
+            ";" => return false,
+            _ if depth == 0 || parser.ahead(ahead).kind == Kind::End => return false,
+            _ => {}
+        }
+        ahead += 1;
+        if depth == 0 {
+            return parser.peek_at(ahead) == ";";
+        }
+    }
 }

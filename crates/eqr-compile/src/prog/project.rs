@@ -2,7 +2,7 @@
 
 use super::syntax::{Function, Module, Name};
 use crate::compilation::File;
-use crate::syntax::suggestion;
+use crate::syntax::{closest, suggestion};
 use eqr::text::quote;
 use std::collections::BTreeMap;
 
@@ -94,6 +94,17 @@ impl<'a> Project<'a> {
         let mains = self.mains();
         if mains.len() <= 1 {
             self.groups.fill(0);
+        }
+        let is_slip =
+            |(_, function): &&(usize, &Function)| closest(&function.name.text, ["main"]).is_some();
+        if let (true, Some((file, function))) =
+            (mains.is_empty(), self.functions.iter().find(is_slip).or(self.functions.first()))
+        {
+            files[*file].report.warn(
+                function.name.span,
+                "there is no `main`, so nothing can run",
+                "a program starts at `fn main()`; build a module together with its program",
+            );
         }
         for (at, &main) in mains.iter().enumerate() {
             let (file, function) = self.functions[main];

@@ -129,7 +129,11 @@ impl<'a> Lexer<'a> {
                 self.error_from(
                     start,
                     format!("unexpected character {}", quote(&first.to_string())),
-                    "remove it, or put it inside a text in quotes",
+                    if self.lexicon.has_lines {
+                        "remove it, or put it inside a text in quotes"
+                    } else {
+                        "this language has no such sign"
+                    },
                 );
                 None
             }

@@ -123,7 +123,12 @@ impl<'a> Parser<'a> {
         if self.eat(spelling) {
             return Ok(self.previous());
         }
-        Err(self.expected(&format!("`{spelling}`"), format!("add `{spelling}` here")))
+        let hint = match (spelling, self.peek()) {
+            ("then" | "do" | ")", "=") => "compare with `==`".to_owned(),
+            ("=", ":") => "assign with `=` alone".to_owned(),
+            _ => format!("add `{spelling}` here"),
+        };
+        Err(self.expected(&format!("`{spelling}`"), hint))
     }
 
     /// Expects what ends a statement. If only that is missing from a line, goes on as if it were there.

@@ -1,28 +1,51 @@
 //! Warnings about trees that compile but would puzzle their readers.
 
+use super::numbers::Numbers;
 use super::syntax::{Action, Branch, Otherwise, Statement, Test};
 use crate::{Report, Span};
-use eqr::Decimal;
-use eqr::qrtree::{Constant, Relation};
-use eqr::text::fold;
+use eqr::qrtree::{Constant, LocalDictionary, Tree};
+use eqr::text::{fold, parse_double};
+use eqr::{Dictionaries, LIMITS, Message};
 use std::collections::BTreeSet;
 
-pub fn check(program: &[Statement], report: &mut Report) {
-    Linter { report }.block(program, Some(Flow { prompted: false, replied: false }), true);
+/// `wording` needs only its header.
+pub fn check(
+    program: &[Statement],
+    wording: &Tree,
+    dictionaries: &Dictionaries,
+    report: &mut Report,
+) {
+    let mut languages: Vec<_> =
+        wording.header.local.iter().filter_map(LocalDictionary::language_name).collect();
+    languages.push("en");
+    Linter { report, wording, dictionaries, languages }.block(program, Some(Flow::default()), true);
 }
 
-/// What holds on every path to a statement. `None` where no path leads.
-#[derive(Clone, Copy)]
+/// What is known on the way to a statement. `None` where no path leads.
+#[derive(Clone, Copy, Default)]
 struct Flow {
     prompted: bool,
     /// Whether something was said since the latest answer.
     replied: bool,
+    /// The latest question, if it is the same on every path, and whether it has buttons.
+    question: Option<(Span, bool)>,
+    /// Whether the latest answer has been tested on some path.
+    is_tested: bool,
+    /// Whether the answer is known to be one choice.
+    is_decided: bool,
+    /// Whether the latest question may be one that was dealt with in a block that has ended.
+    is_stale: bool,
 }
 
 fn meet(a: Option<Flow>, b: Option<Flow>) -> Option<Flow> {
-    let both = a
-        .zip(b)
-        .map(|(a, b)| Flow { prompted: a.prompted && b.prompted, replied: a.replied && b.replied });
+    let both = a.zip(b).map(|(a, b)| Flow {
+        prompted: a.prompted && b.prompted,
+        replied: a.replied && b.replied,
+        question: a.question.filter(|_| a.question == b.question),
+        is_tested: a.is_tested || b.is_tested,
+        is_decided: a.is_decided && b.is_decided,
+        is_stale: a.is_stale || b.is_stale,
+    });
     both.or(a).or(b)
 }
 
@@ -31,8 +54,19 @@ fn is_silent(statements: &[Statement], silent_after: bool) -> bool {
     statements.first().map_or(silent_after, |first| matches!(first.action, Action::Exit))
 }
 
+/// The answers that earlier tests of a block have taken away.
+#[derive(Default)]
+struct Taken {
+    /// Each choice as it reads in each language.
+    choices: BTreeSet<(usize, String)>,
+    numbers: Numbers,
+}
+
 struct Linter<'a> {
     report: &'a mut Report,
+    wording: &'a Tree,
+    dictionaries: &'a Dictionaries,
+    languages: Vec<&'a str>,
 }
 
 impl Linter<'_> {
@@ -42,6 +76,7 @@ impl Linter<'_> {
         mut flow: Option<Flow>,
         silent_after: bool,
     ) -> Option<Flow> {
+        let (mut taken, mut buttons) = (Taken::default(), 0);
         for (at, statement) in statements.iter().enumerate() {
             let Some(now) = flow else {
                 self.report.warn(
@@ -56,27 +91,35 @@ impl Linter<'_> {
                 Action::Exit => None,
                 Action::Print(_) => Some(Flow { replied: true, ..now }),
                 Action::Input(_) | Action::Inputs(_) => {
-                    if silent_next {
-                        self.report.warn(
-                            statement.span,
-                            "nothing follows this question",
-                            "test the answer with `if` or `ifc`",
-                        );
-                    }
-                    Some(Flow { prompted: true, replied: false })
+                    (taken, buttons) = (Taken::default(), 0);
+                    Some(self.question(statement, now, silent_next))
                 }
                 Action::Decide { branches, otherwise } => {
-                    // Buttons appear only at the first test, after anything printed since `input`.
-                    let asked_here = statements[..at]
+                    let has_buttons = matches!(now.question, Some((_, true)));
+                    for branch in branches
                         .iter()
-                        .rev()
-                        .find(|earlier| !matches!(earlier.action, Action::Print(_)));
-                    let asked_here = asked_here
-                        .is_some_and(|earlier| matches!(earlier.action, Action::Input(_)));
+                        .filter(|branch| has_buttons && matches!(branch.test, Test::Is(_)))
+                    {
+                        buttons += 1;
+                        if buttons == LIMITS.choices + 1 {
+                            let message = format!(
+                                "past the limit of {} choices in a question",
+                                LIMITS.choices
+                            );
+                            self.report.error(
+                                branch.span,
+                                message,
+                                "ask in two steps, or with `inputs`",
+                            );
+                        }
+                    }
+                    // Buttons appear only at the first test, after anything printed since `input`.
+                    let replied = now.replied && (now.is_tested || !has_buttons);
                     self.decision(
                         branches,
                         otherwise.as_ref(),
-                        Flow { replied: now.replied && !asked_here, ..now },
+                        Flow { replied, ..now },
+                        &mut taken,
                         silent_next,
                     )
                 }
@@ -85,11 +128,28 @@ impl Linter<'_> {
         flow
     }
 
+    fn question(&mut self, statement: &Statement, now: Flow, silent_next: bool) -> Flow {
+        if let (Some((earlier, true)), false) = (now.question, now.is_tested) {
+            let hint = "follow it with `if`, or use `inputs` to have an answer typed";
+            self.report.warn(earlier, "this question does not wait for an answer", hint);
+        }
+        if silent_next {
+            self.report.warn(
+                statement.span,
+                "nothing follows this question",
+                "test the answer with `if` or `ifc`",
+            );
+        }
+        let question = Some((statement.span, matches!(statement.action, Action::Input(_))));
+        Flow { prompted: true, question, ..Flow::default() }
+    }
+
     fn decision(
         &mut self,
         branches: &[Branch],
         otherwise: Option<&Otherwise>,
         now: Flow,
+        taken: &mut Taken,
         silent_next: bool,
     ) -> Option<Flow> {
         let first = branches.first()?.span;
@@ -99,35 +159,35 @@ impl Linter<'_> {
                 "no question comes before this test",
                 "ask one with `input` or `inputs`",
             );
+        } else if now.is_stale {
+            let hint = "write `else if`, or end that block with `exit`";
+            self.report.warn(first, "this also tests the question in the block above", hint);
         }
-        let now = Flow { prompted: true, ..now };
-        let mut choices = BTreeSet::new();
-        let mut numbers = Numbers::default();
+        let now = Flow { prompted: true, is_tested: true, is_stale: false, ..now };
+        let choices: Vec<_> = branches
+            .iter()
+            .filter_map(
+                |branch| if let Test::Is(choice) = &branch.test { Some(choice) } else { None },
+            )
+            .collect();
+        let is_number = |choice: &&Constant| {
+            parse_double(&self.reading(choice, "en").replace(',', ".")).is_some()
+        };
+        let has_no_number = matches!(now.question, Some((_, true)))
+            && !choices.is_empty()
+            && !choices.iter().any(is_number);
         let mut after = None;
         for branch in branches {
-            match &branch.test {
-                Test::Is(choice) if !choices.insert(comparable(choice)) => {
-                    self.report.warn(
-                        branch.span,
-                        "this choice is already listed",
-                        "only the first is ever taken; reword or remove this one",
-                    );
-                }
-                Test::Compares(relation, number)
-                    if !number.decimal().is_some_and(|bound| numbers.take(*relation, bound)) =>
-                {
-                    self.report.warn(
-                        branch.span,
-                        "no number reaches this branch",
-                        "the tests before it take them all; put the narrowest test first",
-                    );
-                }
-                _ => {}
+            if let Some((message, hint)) = self.fault(&branch.test, now, has_no_number, taken) {
+                self.report.warn(branch.span, message, hint);
             }
-            after = meet(after, self.branch(branch.span, &branch.body, now, silent_next));
+            let inside =
+                Flow { is_decided: now.is_decided || matches!(branch.test, Test::Is(_)), ..now };
+            after = meet(after, self.branch(branch.span, &branch.body, inside, silent_next));
         }
-        let exhausted = choices.is_empty() && numbers.is_empty();
-        match otherwise {
+        let (exhausted, all_exit) =
+            (choices.is_empty() && taken.numbers.is_empty(), after.is_none());
+        let rest = match otherwise {
             Some(Otherwise { span, body }) => {
                 if exhausted {
                     self.report.warn(
@@ -136,9 +196,9 @@ impl Linter<'_> {
                         "the tests before it take them all",
                     );
                 }
-                meet(after, self.branch(*span, body, now, silent_next))
+                self.branch(*span, body, now, silent_next)
             }
-            None if exhausted => after,
+            None if exhausted => None,
             None => {
                 if silent_next && !now.replied {
                     let message = if choices.is_empty() {
@@ -148,8 +208,67 @@ impl Linter<'_> {
                     };
                     self.report.warn(first, message, "add an `else:` that says what to do");
                 }
-                meet(after, Some(now))
+                Some(now)
             }
+        };
+        let after = meet(after, rest);
+        if !all_exit || after.is_some_and(|after| after.question != now.question) {
+            *taken = Taken::default();
+        }
+        after.map(|after| Flow { is_decided: after.is_decided && now.is_decided, ..after })
+    }
+
+    /// Why a test is no use, with a hint. It takes away the answers that pass it.
+    fn fault(
+        &self,
+        test: &Test,
+        now: Flow,
+        has_no_number: bool,
+        taken: &mut Taken,
+    ) -> Option<(&'static str, &'static str)> {
+        match test {
+            Test::Is(_) if now.is_decided => Some((
+                "the answer is already known here",
+                "ask another question with `input` first",
+            )),
+            Test::Is(choice) => {
+                let readings = self.languages.iter().map(|language| self.reading(choice, language));
+                match readings
+                    .enumerate()
+                    .filter(|reading| taken.choices.insert(reading.clone()))
+                    .count()
+                {
+                    0 => Some((
+                        "this choice is already listed",
+                        "only the first is ever taken; reword or remove this one",
+                    )),
+                    new if new < self.languages.len() => Some((
+                        "in one language this choice reads like an earlier one",
+                        "reword one of the two",
+                    )),
+                    _ => None,
+                }
+            }
+            Test::Compares(..) if has_no_number => Some((
+                "no number reaches this branch",
+                "the question has buttons; ask with `inputs` to have an answer typed",
+            )),
+            Test::Compares(relation, number) => {
+                let is_reached =
+                    number.decimal().is_some_and(|bound| taken.numbers.take(*relation, bound));
+                (!is_reached).then_some((
+                    "no number reaches this branch",
+                    "the tests before it take them all; put the narrowest test first",
+                ))
+            }
+        }
+    }
+
+    fn reading(&self, choice: &Constant, language: &str) -> String {
+        match self.wording.message(choice, self.dictionaries, language) {
+            Some(Message::Text(text)) => fold(&text),
+            // No text holds this character.
+            _ => format!("\u{3}{choice}"),
         }
     }
 
@@ -167,61 +286,10 @@ impl Linter<'_> {
                 "`print` something before `exit`",
             );
         }
-        self.block(body, Some(now), silent_next)
-    }
-}
-
-fn comparable(choice: &Constant) -> Constant {
-    match choice {
-        Constant::Text(text) => Constant::Text(fold(text)),
-        other => other.clone(),
-    }
-}
-
-/// A place on the number line: just below (-1), at (0) or just above (1) a number.
-type Edge = (Decimal, i8);
-
-/// The numbers that no test has taken yet: a range with single numbers missing.
-#[derive(Clone, Default)]
-struct Numbers {
-    low: Option<Edge>,
-    high: Option<Edge>,
-    missing: BTreeSet<Decimal>,
-}
-
-impl Numbers {
-    fn is_empty(&self) -> bool {
-        self.lacks(self.low.as_ref(), self.high.as_ref())
-    }
-
-    fn lacks(&self, low: Option<&Edge>, high: Option<&Edge>) -> bool {
-        let low = low.into_iter().chain(&self.low).max();
-        let high = high.into_iter().chain(&self.high).min();
-        low.zip(high)
-            .is_some_and(|(low, high)| low > high || low == high && self.missing.contains(&low.0))
-    }
-
-    /// Removes the numbers that pass a test, and returns whether there were any.
-    fn take(&mut self, relation: Relation, bound: Decimal) -> bool {
-        let edge = |side: i8| Some((bound.clone(), side));
-        let (below, at, above) = (edge(-1), edge(0), edge(1));
-        let any_between =
-            |low: &Option<Edge>, high: &Option<Edge>| !self.lacks(low.as_ref(), high.as_ref());
-        let (reached, low, high) = match relation {
-            Relation::Equal => (any_between(&at, &at), None, None),
-            Relation::NotEqual => {
-                (any_between(&None, &below) || any_between(&above, &None), at.clone(), at)
-            }
-            Relation::Less => (any_between(&None, &below), at, None),
-            Relation::AtMost => (any_between(&None, &at), above, None),
-            Relation::Greater => (any_between(&above, &None), None, at),
-            Relation::AtLeast => (any_between(&at, &None), None, below),
-        };
-        self.low = self.low.take().max(low);
-        self.high = self.high.take().into_iter().chain(high).min();
-        if relation == Relation::Equal {
-            self.missing.insert(bound);
-        }
-        reached
+        let after = self.block(body, Some(now), silent_next)?;
+        let asks = body
+            .iter()
+            .any(|statement| matches!(statement.action, Action::Input(_) | Action::Inputs(_)));
+        Some(Flow { is_stale: after.is_stale || asks && after.is_tested, ..after })
     }
 }

@@ -5,6 +5,7 @@ mod graph;
 mod layout;
 mod lint;
 pub(crate) mod number;
+mod numbers;
 mod parse;
 mod phrases;
 mod syntax;
@@ -34,11 +35,12 @@ pub(crate) fn compile(
     let mut phrases = phrases::Phrases::new(&mut parser, &options.dictionaries);
     let program = parse::program(&mut parser, &mut phrases);
     report.check()?;
-    lint::check(&program, report);
     let (header, directives) = phrases.finish(report);
+    let mut tree = Tree { header, instructions: Vec::new() };
+    lint::check(&program, &tree, &options.dictionaries, report);
     let graph = graph::Graph::of(&program, options.keep_lines);
-    let (instructions, origins) = layout::smallest(&graph, &header);
-    let mut tree = Tree { header, instructions };
+    let (instructions, origins) = layout::smallest(&graph, &tree.header);
+    tree.instructions = instructions;
     if options.compact {
         tree = compact::smallest(tree);
     }

@@ -177,6 +177,6 @@ fn translation_ahead(parser: &Parser) -> Option<usize> {
     let word = parser.peek_at(distance);
     let is_tag = word.len() == 2
         && parser.ahead(distance).kind == Kind::Word
-        && !word.eq_ignore_ascii_case("if");
+        && !["if", "or"].contains(&word.to_ascii_lowercase().as_str());
     (is_tag && matches!(parser.ahead(distance + 1).kind, Kind::Text(_))).then_some(distance)
 }

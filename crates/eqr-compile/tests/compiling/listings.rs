@@ -69,3 +69,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn two_modules_in_one_listing_are_refused() {
+    assert_eq!(
+        crate::diagnose("a.qr", "OUT 1\nEXIT\n#@module 1\nOUT 2\nRET"),
+        ["3:10 Error: another module starts here"]
+    );
+}

@@ -73,3 +73,14 @@ fn deep_nesting_is_one_quick_error() {
         assert!(errors.len() == 1 && errors[0].contains("nesting is past the limit"), "{errors:?}");
     }
 }
+
+#[test]
+fn a_misspelt_main_and_an_infinite_constant_are_warned_of() {
+    assert_eq!(
+        crate::diagnose("a.qrprog", "fn other() {}\nfn Main() { hfloat h = 70000; print(h, 1); }"),
+        [
+            "2:4 Warning: there is no `main`, so nothing can run",
+            "2:24 Warning: as `hfloat` this is infinite"
+        ]
+    );
+}

@@ -98,3 +98,61 @@ fn nesting_is_limited() {
     assert_eq!(nested(MAX_NESTING), [""; 0]);
     assert_eq!(nested(MAX_NESTING + 1), ["401:201 Error: nesting is past the limit of 200 levels"]);
 }
+
+#[test]
+fn tests_that_belong_to_another_question_are_warned_of() {
+    for (source, warning) in [
+        (
+            "input 1|if 2:|  input 3|  if 4: print 5|  else: print 6|if 7: print 8|else: print 9",
+            "6:1 Warning: this also tests the question in the block above",
+        ),
+        (
+            "inputs 1|ifc > 5: print 2 exit|ifc > 10: print 3 exit|print 4",
+            "3:1 Warning: no number reaches this branch",
+        ),
+        (
+            "input 1|if 2: print 3 exit|if 2: print 4 exit|print 5",
+            "3:1 Warning: this choice is already listed",
+        ),
+        (
+            "input 1|if \"a\": print 2|else ifc > 3: print 3|else: print 4",
+            "3:1 Warning: no number reaches this branch",
+        ),
+        (
+            "input 1|if 2:|  if 3: print 4|  else: print 5|else: print 6",
+            "3:3 Warning: the answer is already known here",
+        ),
+        (
+            "input 1|if global \"Yes\": print 2|else if \"Yes\": print 3|else: print 4",
+            "3:1 Warning: this choice is already listed",
+        ),
+        (
+            "input 1|if \"a\" it \"x\": print 2|else if \"b\" it \"x\": print 3|else: print 4",
+            "3:1 Warning: in one language this choice reads like an earlier one",
+        ),
+        (
+            "input 1|input 2|if 3: print 4|else: print 5",
+            "1:1 Warning: this question does not wait for an answer",
+        ),
+    ] {
+        assert_eq!(tree(&source.replace('|', "\n")), [warning], "{source}");
+    }
+    for sound in [
+        "input 1|if 2: input 3|else: input 4|if 5: print 6|else: print 7",
+        "inputs 1|ifc > 5: print 2|ifc > 10: print 3|print 4",
+        "input 1|if 2:|  input 3|  if 4: print 5|  else: print 6|else: print 7|input 8|if 4: print 5|else: print 6",
+    ] {
+        assert_eq!(tree(&sound.replace('|', "\n")), [""; 0], "{sound}");
+    }
+}
+
+#[test]
+fn a_question_with_too_many_buttons_is_an_error() {
+    let menu = |buttons: usize| {
+        let tests: String =
+            (0..buttons).map(|choice| format!("if {choice}: print 1 exit\n")).collect();
+        tree(&format!("input 1\n{tests}print 2"))
+    };
+    assert_eq!(menu(1000), [""; 0]);
+    assert_eq!(menu(1001), ["1002:1 Error: past the limit of 1000 choices in a question"]);
+}

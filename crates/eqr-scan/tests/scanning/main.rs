@@ -55,7 +55,7 @@ fn a_sheet_of_twelve_is_taken_in_at_once() {
 #[test]
 fn shaky_frames_that_each_fail_are_read_together() {
     let ((code, payload), mut random) = (code(20, 5), Random(9));
-    let frames = (0..8).map(|frame| {
+    let frames = (0..12).map(|frame| {
         let centre = (290.0 + 20.0 * random.next(), 290.0 + 20.0 * random.next());
         let shot = Shot::of_wall(600, 600).with(
             &code,
@@ -65,7 +65,7 @@ fn shaky_frames_that_each_fail_are_read_together() {
         );
         // Two streaks of glare, which move as the hand does.
         let is_glare =
-            |y: f32| (170.0..430.0).contains(&y) && (y + 67.0 * frame as f32) % 130.0 < 85.0;
+            |y: f32| (170.0..430.0).contains(&y) && (y + 47.0 * frame as f32) % 130.0 < 85.0;
         shot.change(|_, y, light| if is_glare(y) { 215.0 } else { light })
             .blurred()
             .noisy(25.0, &mut random)

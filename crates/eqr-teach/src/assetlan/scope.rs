@@ -85,6 +85,9 @@ impl<'a> Scope<'a> {
         } else {
             Place::Global(self.places + 1)
         };
+        if self.locals.is_none() && self.places == crate::lower::MOST_GLOBALS {
+            crate::lower::too_many_globals(name.1, parser.report);
+        }
         self.places += 1;
         Self::define(
             self.locals.as_mut().unwrap_or(&mut self.globals),

@@ -2,7 +2,7 @@
 
 mod parse;
 
-use crate::ir::{Action, Place, Routine, Value};
+use crate::ir::{Action, Place, Routine, Value, read_truth};
 use crate::lower::assemble;
 use eqr::qrprog::Operator;
 use eqr_compile::syntax::Parser;
@@ -78,15 +78,15 @@ pub fn compile(source: &Source, report: &mut Report) -> Result<Unit, Reported> {
     let Parsed { term, of, free } = parse::whole(&mut parser)?;
     let mut body = Vec::new();
     for (index, (name, span, of)) in free.into_iter().enumerate() {
-        let question = if of == Type::Bool {
-            format!("{name}? (1 for true, 0 for false)")
-        } else {
-            format!("{name}?")
+        let place = Place::Global(index);
+        let (question, reading) = match of {
+            Type::Bool => {
+                (format!("{name}? (1 for true, 0 for false)"), read_truth(place, span.start).into())
+            }
+            _ => (format!("{name}?"), vec![Action::Read(place)]),
         };
-        body.extend(
-            [Action::Write(vec![Value::text(&question)]), Action::Read(Place::Global(index))]
-                .map(|action| action.at(span.start)),
-        );
+        let asking = [Action::Write(vec![Value::text(&question)])].into_iter().chain(reading);
+        body.extend(asking.map(|action| action.at(span.start)));
     }
     let result = term.value(&mut Vec::new(), &mut 0);
     body.push(

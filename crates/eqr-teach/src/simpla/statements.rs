@@ -209,14 +209,11 @@ impl Translator<'_> {
     fn read(&mut self, name: Name) -> Result<Vec<ir::Action>, Reported> {
         let variable @ Variable { place, of, .. } = self.variable(name)?;
         self.listing.add(format!("INP \"{}\" {}", of.letter(), variable.operands()));
-        let as_truth = ir::Action::Set(
-            place,
-            Value::integers(Operator::Neq, Value::Place(place), Value::int(0)),
-        );
-        Ok([ir::Action::Read(place)]
-            .into_iter()
-            .chain((of == Type::Boolean).then_some(as_truth))
-            .collect())
+        Ok(if of == Type::Boolean {
+            ir::read_truth(place, name.1.start).into()
+        } else {
+            vec![ir::Action::Read(place)]
+        })
     }
 
     fn write(&mut self, values: &[Expression], ends_line: bool) -> Result<ir::Action, Reported> {

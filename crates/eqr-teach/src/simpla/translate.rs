@@ -67,7 +67,17 @@ pub fn program(program: &Program, report: &mut Report) -> Translated {
         functions: BTreeMap::new(),
         variable_counts,
     };
+    if let Some(((_, span), _)) = program[0].variables.get(crate::lower::MOST_GLOBALS) {
+        crate::lower::too_many_globals(*span, translator.report);
+    }
     for (index, function) in program.iter().enumerate().skip(1) {
+        if function.name.0 == "program" {
+            translator.report.error(
+                function.name.1,
+                "S-code calls the main body `program`",
+                "pick another name",
+            );
+        }
         let is_global = program[0].variables.iter().any(|((name, _), _)| *name == function.name.0);
         if translator.functions.insert(function.name.0, index).is_some() || is_global {
             translator.already_declared(function.name);

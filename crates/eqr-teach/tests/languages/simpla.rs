@@ -89,7 +89,7 @@ fn the_texts_conditional_uses_a_name_that_it_does_not_declare() {
 #[test]
 fn reading_asks_for_the_declared_type() {
     let text = "x: real; s: string; ok: boolean; body read(x, s, ok); write(x / 2.0, s); writeln(\" \", ok, integer(-x)); end.";
-    assert_eq!(run("a.simpla", text, &["5", " m%s", "7"]), ["2.5m%s true-5"]);
+    assert_eq!(run("a.simpla", text, &["5", " m%s", "1"]), ["2.5m%s true-5"]);
 }
 
 #[test]
@@ -106,4 +106,27 @@ fn every_mistake_is_reported() {
             "10:13 Error: there is no function `g`",
         ]
     );
+}
+
+#[test]
+fn values_that_a_type_lacks_are_refused() {
+    let asked = run("a.simpla", "b: boolean; body read(b); write(b); end.", &["2", "1"]);
+    assert_eq!(asked, ["Type 1 for true or 0 for false.", "true"]);
+    let cast = run("a.simpla", "x: real; body x = 0.0 / 0.0; write(integer(x)); end.", &[]);
+    assert!(cast[0].starts_with("fault"), "{cast:?}");
+}
+
+#[test]
+fn globals_are_limited_and_the_main_body_keeps_its_name() {
+    let globals = |count| {
+        (0..count).map(|n| format!("g{n}: integer;\n")).collect::<String>() + "body write(1); end."
+    };
+    assert_eq!(diagnose("a.simpla", &globals(200)), [""; 0]);
+    assert_eq!(
+        diagnose("a.simpla", &globals(201)),
+        ["201:1 Error: past the limit of 200 global variables"]
+    );
+    let clash =
+        diagnose("a.simpla", "func program(): void body write(1); end; body program(); end.");
+    assert_eq!(clash, ["1:6 Error: S-code calls the main body `program`"]);
 }

@@ -35,7 +35,7 @@ pub struct LocalDictionary {
 }
 
 impl LocalDictionary {
-    pub(super) fn language_name(&self) -> Option<&'static str> {
+    pub fn language_name(&self) -> Option<&'static str> {
         LANGUAGES.get(usize::try_from(self.language).ok()?).copied()
     }
 }

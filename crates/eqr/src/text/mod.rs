@@ -30,10 +30,10 @@ pub fn quote(text: &str) -> String {
     format!("\"{}\"", printable(&escaped.replace('\n', "\\n").replace('\t', "\\t")))
 }
 
-/// The form in which typed text is compared: trimmed, and without case.
+/// The form in which typed text is compared: trimmed, composed, and without case.
 pub fn fold(text: &str) -> String {
     let mut folded = String::new();
-    for letter in lower_case(text.trim()).chars() {
+    for letter in lower_case(&composed(text.trim())).chars() {
         // Lower-case letters whose capital is another's, and the dot that `İ` leaves behind.
         match letter {
             'ß' => folded += "ss",
@@ -70,6 +70,7 @@ mod tests {
     fn folding_ignores_case_beyond_ascii() {
         assert_eq!(fold(" STRASSE "), fold("Straße"));
         assert_eq!(fold("SÌ"), fold("sì"));
+        assert_eq!(fold("si\u{300} \u{95c}"), fold("sì \u{921}\u{93c}"));
         assert_eq!(fold("ΟΔΟΣ IŞIK İYİ"), fold("οδος ışık iyi"));
     }
 }
