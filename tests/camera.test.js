@@ -95,6 +95,27 @@ test('each refusal has its own next step, and images still work', scripted({ ref
   await app.sees('What is wrong');
 });
 
+test('a photo taken in the camera app is scanned on return', scripted({ refusal: 'NotAllowedError' }), async (app) => {
+  await app.tap('Scan');
+  const [chooser] = await Promise.all([app.page.waitForEvent('filechooser'), app.tap('Take a photo')]);
+  await app.setHidden(true);
+  await app.setHidden(false);
+  await app.sees('Allow the camera for this site');
+  await chooser.setFiles(laundry());
+  await app.sees('What is wrong');
+});
+
+test('after the question of which program is dismissed, one of them alone still runs', async (app) => {
+  const [left, right] = [tree('print "Left poster"'), tree('print "Right poster"\nprint "Went right"')];
+  await app.scan(left, right);
+  await app.sees('Which one do you want?');
+  await app.tap('Close');
+  app.pointCameraAt([right]);
+  await app.setHidden(true);
+  await app.setHidden(false);
+  await app.sees('Went right');
+});
+
 test('a stream that arrives after leaving is stopped', scripted({ delay: 1500 }), async (app) => {
   await app.tap('Scan');
   await app.until(() => window.fake.requests.length === 1);

@@ -149,3 +149,42 @@ appTest('scanning and running load none of the compilers', { serviceWorkers: 'bl
   await app.sees('Close the water tap');
   assert.deepEqual([...new Set(app.site.requests.filter((name) => name.endsWith('.wasm')))], ['eqr-app_bg.wasm', 'eqr-scan-worker_bg.wasm']);
 });
+
+test('a file that is opened again keeps its name, so that imports find the new text', async (app) => {
+  const studio = await Studio.open(app);
+  for (const word of ['old', 'new']) {
+    const main = file('main.qrprog', `import { say } from "./lib";\nfn main() { say(); } # ${word}`);
+    await studio.openFiles(file('lib.qrprog', `fn say() { print "${word} dose"; }`), main);
+    await studio.preview.getByText(`${word} dose`).waitFor();
+  }
+  assert.match((await app.stored())['eqr:draft:lib-2.qrprog'], /old dose/);
+});
+
+test('undo never brings one draft\'s text into another', async (app) => {
+  const studio = await Studio.open(app);
+  await studio.openFiles(file('one.qrtree', 'print "One"'), file('two.qrtree', 'print "Two"'));
+  await studio.source.press('Control+a');
+  await app.page.keyboard.type('print 2');
+  await studio.choose('File', 'one.qrtree');
+  for (let press = 0; press < 3; press++) await studio.source.press('Control+z');
+  assert.equal(await studio.source.inputValue(), 'print "One"');
+});
+
+test('a dictionary draft changes the preview, and cannot replace a built-in one', async (app) => {
+  const studio = await Studio.open(app);
+  await studio.openFiles(file('100.yaml', 'language: en\nwords: [Oar]'), file('a.qrtree', '#@dictionary 100 boats\nprint boats[0]'));
+  await app.page.getByRole('combobox', { name: 'File' }).selectOption('100.yaml');
+  await studio.source.fill('id: 1\nlanguage: en\nwords: [Sail]');
+  await app.sees('is built in, with other words');
+  await studio.source.fill('language: en\nwords: [Sail]');
+  await app.sees('No problems');
+  await studio.choose('File', 'a.qrtree');
+  await studio.preview.getByText('Sail').waitFor();
+});
+
+test('a loosely spelled address opens a screen and stays there', async (app) => {
+  await app.reopen('#create');
+  await app.sees('Your poster');
+  await app.reopen('#/create?from=mail');
+  await app.button('Scan').waitFor();
+});

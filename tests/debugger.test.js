@@ -59,3 +59,24 @@ test('Inspect shows the header, signature and listing of a scanned tree, and ste
   await stepper.press('Start', 'Water', 'Yes');
   await poll(async () => (await stepper.output.textContent()).includes('Fill the white can'));
 });
+
+test('breakpoints hold straight after a question, and on a later page of instructions', async (app) => {
+  const prints = Array.from({ length: 250 }, (_, line) => `OUT ${line}`);
+  const stepper = await debugging(app, file('long.qr', ['IN R0', ...prints].join('\n')));
+  const isAt = (text) => stepper.view.locator('[aria-current=true]').getByText(text).waitFor();
+  await stepper.press('1  OUT 0');
+  await stepper.view.getByRole('combobox', { name: 'Instructions' }).selectOption('Code 1: 200–250');
+  await stepper.press('231  OUT 230');
+  await stepper.view.getByRole('combobox', { name: 'Steps a second' }).selectOption('20000');
+  await stepper.press('Start');
+  await stepper.answer('1');
+  await isAt(/OUT 0$/);
+  await stepper.press('Start');
+  await isAt('OUT 230');
+});
+
+test('a code that cannot run can still be inspected', async (app) => {
+  await app.chooseImage(build({ ...example('bread.qrprog'), ...example('sourdough.qrprog') }).png[1]);
+  await app.tap('Inspect');
+  assert.match(await app.page.getByRole('group', { name: 'Listing' }).textContent(), /How warm is the kitchen/);
+});

@@ -137,3 +137,12 @@ test('a code follows the device language, and switches mid-run', { locale: 'it-I
   await app.page.reload();
   await app.sees('Close the door firmly');
 });
+
+test('scanning a poster again starts afresh, and that can be undone', async (app) => {
+  await app.chooseImage(laundry());
+  await app.tap('It does not start', 'Close');
+  await app.chooseImage(laundry());
+  await app.button('It leaks').waitFor();
+  await app.tap('Undo');
+  await app.sees('Is the display lit?');
+});

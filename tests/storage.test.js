@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { appTests, onEveryPage } from './support/app.js';
+import { appTests, onEveryPage, poll } from './support/app.js';
 import { examplePath, file, laundry, tree } from './support/codes.js';
 import { ROOT } from './support/site.js';
+import { Studio } from './support/studio.js';
 
 const test = appTests();
 const FIXTURES = join(ROOT, 'tests/fixtures');
@@ -20,9 +21,8 @@ async function runsTheLaundryPoster(app) {
   await app.sees('Close the water tap');
 }
 
-test('with storage full, a scanned program still runs and nothing saved is lost', async (app) => {
-  await app.tap('Mountain trail', 'Close');
-  await app.page.evaluate(() => {
+const fillStorage = (app) =>
+  app.page.evaluate(() => {
     for (let size = 1 << 22, key = 0; size >= 1; key++) {
       try {
         localStorage.setItem(key, 'x'.repeat(size));
@@ -31,10 +31,42 @@ test('with storage full, a scanned program still runs and nothing saved is lost'
       }
     }
   });
+
+test('with storage full, a scanned program still runs and nothing saved is lost', async (app) => {
+  await app.tap('Mountain trail', 'Close');
+  await fillStorage(app);
   await runsTheLaundryPoster(app);
   await app.sees('Storage is full');
   await app.reopen();
   assert.equal(await app.page.locator('.entry').count(), 1);
+});
+
+test('with storage full, a draft survives leaving Create and is saved once there is room', async (app) => {
+  await app.tap('Winter hut', 'Close');
+  await fillStorage(app);
+  await (await Studio.open(app)).write('print "Kept"');
+  await app.sees('Not saved on this device');
+  await app.tap('Close', 'Winter hut', 'Dismiss', 'Options', 'Delete');
+  await poll(async () => (await app.stored())['eqr:draft:starter.qrtree']?.includes('Kept'));
+});
+
+test('a damaged record is removed only with a download of it', async (app) => {
+  await restore(app, { 'eqr:settings:': '{"vers', 'eqr:parts:': '{"version":2}' });
+  await app.tap('Dismiss', 'Dismiss', 'Settings');
+  assert.match(readFileSync(await app.downloadFrom('Download and remove them'), 'utf8'), /^eqr:settings:\n\{"vers\n+$/);
+  assert.deepEqual(await app.stored(), { 'eqr:parts:': '{"version":2}' });
+});
+
+test('imported drafts whose names clash are all kept, once', async (app) => {
+  const draft = (text) => JSON.stringify({ version: 1, data: { text } });
+  await restore(app, { 'eqr:draft:a.qrtree': draft('here') });
+  const records = { 'eqr:draft:a.qrtree': draft('first'), 'eqr:draft:a-2.qrtree': draft('second') };
+  await app.tap('Settings');
+  for (const count of [2, 0]) {
+    await app.pick('Import', file('backup.json', JSON.stringify({ version: 1, data: { records } })));
+    await app.sees(`New items imported: ${count}`);
+  }
+  assert.deepEqual(Object.values(await app.stored()).sort(), ['first', 'here', 'second'].map(draft));
 });
 
 const blocked = onEveryPage(() =>

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { appTests } from './support/app.js';
-import { build, eqr, file, plainCode, tree } from './support/codes.js';
+import { build, eqr, examplePath, file, plainCode, tree } from './support/codes.js';
 import { scratch } from './support/site.js';
 
 const test = appTests();
@@ -69,4 +69,16 @@ test('a missing dictionary is named, imported mid-run and kept offline', async (
   await app.page.getByRole('button', { name: /^Ready\?/ }).click();
   await app.tap('Yes');
   await app.sees('Rudder');
+});
+
+test('a run follows a key that another tab adds or deletes', async (app) => {
+  await app.tap('Winter hut', 'Heat');
+  const other = await app.anotherTab();
+  await other.tap('Settings');
+  await other.pick('Add a key file', examplePath('example.pub'));
+  await other.tap('Trust');
+  await app.sees('Verified by');
+  await other.page.getByRole('button', { name: /^Delete/ }).click();
+  await app.sees('Signed by an unknown key');
+  await app.sees('Is the stove already lit?');
 });
