@@ -141,6 +141,8 @@ test('in a source of 2,000 lines only those in view are drawn, and typing can be
   assert.ok((await app.page.locator('.line').count()) < 100);
   while ((await studio.source.inputValue()) !== source) await app.page.keyboard.press('Control+z');
   await studio.built();
+  for (const key of ['Control+a', 'Tab']) await studio.source.press(key);
+  assert.equal(await studio.source.inputValue(), source.replace(/^/gm, '    '));
 });
 
 appTest('scanning and running load none of the compilers', { serviceWorkers: 'block' }, async (app) => {

@@ -2,20 +2,20 @@
 //! the lines in view.
 
 use super::highlight::pieces;
+use super::typing::{before_input, edit_on_key};
 use super::workspace::Workspace;
-use crate::platform::{call, effect, get, sleep};
+use crate::platform::{call, effect, get};
 use crate::ui::{Button, icons};
 use crate::words;
 use eqr_messages::workshop::Problem;
 use leptos::prelude::*;
-use wasm_bindgen::JsValue;
+
 use web_sys::{HtmlTextAreaElement, KeyboardEvent};
 
 /// More than the tallest editor shows.
 const LINES_DRAWN: usize = 90;
 /// As `--row` in `studio.css`.
 const LINE_REMS: f64 = 1.5;
-const INDENT: &str = "    ";
 
 fn line_height() -> f64 {
     let style = document()
@@ -75,22 +75,6 @@ pub fn editor(workspace: Workspace) -> AnyView {
             event.prevent_default();
         }
     };
-    // Inserting many lines fires an event for each, and only the last one matters.
-    let is_unsaved = StoredValue::new(false);
-    let edited = move |event| {
-        if is_unsaved.get_value() {
-            return;
-        }
-        is_unsaved.set_value(true);
-        workspace.is_behind.set(true);
-        let area: HtmlTextAreaElement = event_target(&event);
-        wasm_bindgen_futures::spawn_local(async move {
-            sleep(0).await;
-            if is_unsaved.try_set_value(false).is_none() {
-                workspace.edit(area.value());
-            }
-        });
-    };
     let scrolled = move |event| {
         let area: web_sys::Element = event_target(&event);
         scroll.set((area.scroll_left(), area.scroll_top()));
@@ -113,7 +97,8 @@ pub fn editor(workspace: Workspace) -> AnyView {
                 spellcheck="false"
                 autocapitalize="off"
                 autocomplete="off"
-                on:input=edited
+                on:beforeinput=|event| before_input(event.into())
+                on:input=move |event| workspace.edit(event_target_value(&event))
                 on:scroll=scrolled
                 on:keydown=pressed
             />
@@ -174,71 +159,4 @@ fn select_line(area: &HtmlTextAreaElement, line: usize) {
     let _ = area.set_selection_range(cursor, cursor);
     let _ = area.focus();
     reveal(area, line);
-}
-
-/// Indents on Enter and Tab, and unindents on Backspace and Shift+Tab. Returns whether it did.
-fn edit_on_key(area: &HtmlTextAreaElement, event: &KeyboardEvent) -> bool {
-    let key = event.key();
-    let (true, Ok(Some(start)), Ok(Some(end))) = (
-        ["Enter", "Tab", "Backspace"].contains(&key.as_str()),
-        area.selection_start(),
-        area.selection_end(),
-    ) else {
-        return false;
-    };
-    let text = area.value();
-    let units: Vec<u16> = text.encode_utf16().collect();
-    let line_start = units[..start as usize]
-        .iter()
-        .rposition(|&unit| unit == u16::from(b'\n'))
-        .map_or(0, |at| at + 1);
-    let up_to = |end: usize| String::from_utf16_lossy(&units[line_start..end]);
-    let (before, step) = (up_to(start as usize), if text.contains("\n\t") { "\t" } else { INDENT });
-    // The one way of editing that a textarea can undo.
-    let replace = |from: usize, to: usize, with: &str| {
-        let _ = area.set_selection_range(from as u32, to as u32);
-        let command = if with.is_empty() { "delete" } else { "insertText" };
-        from == to && with.is_empty()
-            || call(&document(), "execCommand", &[&command.into(), &JsValue::FALSE, &with.into()])
-                .is_ok_and(|done| done.is_truthy())
-    };
-    match key.as_str() {
-        "Enter" => {
-            let opens_block = before.trim_end().ends_with([':', '{'])
-                || matches!(before.split_whitespace().last(), Some("then" | "do" | "body"));
-            let indent = &before[..before.len() - before.trim_start().len()];
-            replace(
-                start as usize,
-                end as usize,
-                &["\n", indent, if opens_block { step } else { "" }].concat(),
-            )
-        }
-        "Backspace" => {
-            start == end
-                && before.trim().is_empty()
-                && before.ends_with(INDENT)
-                && replace(start as usize - INDENT.len(), end as usize, "")
-        }
-        _ if start == end && !event.shift_key() => replace(start as usize, end as usize, step),
-        _ => {
-            let line_end = units[end as usize..]
-                .iter()
-                .position(|&unit| unit == u16::from(b'\n'))
-                .map_or(units.len(), |at| end as usize + at);
-            let shift = |line: &str| {
-                if event.shift_key() {
-                    line.strip_prefix(step).unwrap_or(line.trim_start()).to_owned()
-                } else {
-                    [step, line].concat()
-                }
-            };
-            let shifted = up_to(line_end).split('\n').map(shift).collect::<Vec<_>>().join("\n");
-            let is_done = replace(line_start, line_end, &shifted);
-            let _ = area.set_selection_range(
-                line_start as u32,
-                (line_start + shifted.encode_utf16().count()) as u32,
-            );
-            is_done
-        }
-    }
 }

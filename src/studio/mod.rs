@@ -12,6 +12,7 @@ mod inspect;
 mod options;
 mod poster;
 mod templates;
+mod typing;
 mod workspace;
 
 use crate::route::Route;
