@@ -2,14 +2,23 @@ use super::install::{install_offer, readiness, update_offer};
 use super::program_list::{program_list, saved_programs};
 use crate::route::{self, Route};
 use crate::scanning::{choose_image, findings};
+use crate::store::{self, SavedProgram};
 use crate::ui::{Button, heading, icons};
 use crate::{examples, words};
 use leptos::prelude::*;
+use std::time::Duration;
+
+const READ_AT_ONCE: usize = 100;
 
 pub fn screen() -> AnyView {
-    let programs = saved_programs();
-    let is_new = Memo::new(move |_| programs.with(Vec::is_empty));
-    let library = move || if is_new.get() { welcome() } else { program_list(programs) };
+    // Reading many programs takes a while, so the Scan button is painted first.
+    let is_painted = RwSignal::new(store::names::<SavedProgram>().len() <= READ_AT_ONCE);
+    if !is_painted.get_untracked() {
+        request_animation_frame(move || {
+            set_timeout(move || _ = is_painted.try_set(true), Duration::ZERO)
+        });
+    }
+    let content = move || is_painted.get().then(|| untrack(library));
     view! {
         <div class="screen home">
             <header class="bar">
@@ -19,7 +28,7 @@ pub fn screen() -> AnyView {
                 {Button::round(words::SETTINGS.text(), icons::SETTINGS).on_press(|| route::go(Route::Settings))}
             </header>
             <main>
-                <div class="stack">{update_offer()} {library} {example_list()} {invitation()} {install_offer()}</div>
+                <div class="stack">{content}</div>
                 <div class="dock">
                     {findings()}
                     {Button::new(words::SCAN.text()).class("button primary large").icon(icons::SCAN).on_press(|| route::go(Route::Scan))}
@@ -29,6 +38,13 @@ pub fn screen() -> AnyView {
         </div>
     }
     .into_any()
+}
+
+fn library() -> AnyView {
+    let programs = saved_programs();
+    let is_new = Memo::new(move |_| programs.with(Vec::is_empty));
+    let saved = move || if is_new.get() { welcome() } else { program_list(programs) };
+    view! { {update_offer()} {saved} {example_list()} {invitation()} {install_offer()} }.into_any()
 }
 
 fn welcome() -> AnyView {

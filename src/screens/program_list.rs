@@ -5,7 +5,9 @@ use crate::store::{self, SavedProgram, SavedRun, Summary};
 use crate::ui::{Button, icons};
 use crate::words;
 use eqr::text::fold;
+use js_sys::{Array, Intl};
 use leptos::prelude::*;
+use wasm_bindgen::{JsCast, JsValue};
 
 /// Rows drawn until the reader asks for more.
 const PAGE: usize = 30;
@@ -37,8 +39,15 @@ pub fn program_list(programs: Programs) -> AnyView {
         let mut matching = programs
             .iter()
             .filter(|(_, program)| query.is_empty() || fold(&program.name).contains(&query));
-        let rows: Vec<_> =
-            matching.by_ref().take(shown.get()).map(|(id, program)| row(id, program)).collect();
+        let dates = Intl::DateTimeFormat::new(
+            &Array::of1(&words::spoken().into()),
+            object(&[("dateStyle", &"medium".into())]).unchecked_ref(),
+        );
+        let rows: Vec<_> = matching
+            .by_ref()
+            .take(shown.get())
+            .map(|(id, program)| row(id, program, &dates))
+            .collect();
         let more = matching.next().map(|_| {
             Button::new(words::SHOW_MORE.text())
                 .quiet()
@@ -51,14 +60,9 @@ pub fn program_list(programs: Programs) -> AnyView {
     view! { <section class="stack tight"><h2 class="label">{words::SAVED_PROGRAMS.text()}</h2> {search} {rows}</section> }.into_any()
 }
 
-fn row(id: &str, program: &Summary) -> AnyView {
+fn row(id: &str, program: &Summary, dates: &JsValue) -> AnyView {
     let is_under_way = store::load::<SavedRun>(id).is_some_and(|run| run.is_under_way());
-    let date = js_sys::Date::new(&program.used.into());
-    let day = call(
-        &date,
-        "toLocaleDateString",
-        &[&words::spoken().into(), &object(&[("dateStyle", &"medium".into())])],
-    );
+    let day = call(dates, "format", &[&program.used.into()]);
     let status = if is_under_way {
         words::UNDER_WAY.text().to_owned()
     } else {

@@ -12,6 +12,8 @@ async function slowNewPage(app) {
   await app.page.close();
   app.page = await app.context.newPage();
   await (await app.context.newCDPSession(app.page)).send('Emulation.setCPUThrottlingRate', { rate: 4 });
+  // The last page's camera and workers are still shutting down.
+  await app.page.waitForTimeout(1000);
   await app.page.goto(app.site.url, { waitUntil: 'commit' });
 }
 
