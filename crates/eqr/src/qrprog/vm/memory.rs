@@ -116,14 +116,20 @@ impl Memory {
         Ok(base)
     }
 
+    #[inline(never)]
+    fn drop_last_cell(&mut self) {
+        self.heap_bytes -= self.cells.pop().map_or(0, |cell| cell.heap_bytes());
+    }
+
     /// Drops the registers from `base` up. `None` outside a call.
     #[inline(always)]
     pub fn leave(&mut self, base: usize) -> Option<Frame> {
         let caller = self.calls.pop()?;
         while self.cells.len() > base {
-            match self.cells.pop() {
-                Some(number @ (Cell::Int(_) | Cell::Float(..))) => std::mem::forget(number),
-                other => self.heap_bytes -= other.map_or(0, |cell| cell.heap_bytes()),
+            if matches!(self.cells.last(), Some(Cell::Int(_) | Cell::Float(..))) {
+                std::mem::forget(self.cells.pop());
+            } else {
+                self.drop_last_cell();
             }
         }
         Some(caller)

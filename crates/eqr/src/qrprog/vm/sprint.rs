@@ -115,7 +115,7 @@ impl Memory {
                 else {
                     return None;
                 };
-                self.stack.resize_with(self.stack.len() + 1, || Cell::UNSET);
+                push_unset(&mut self.stack);
                 copy!(number => self.stack.last_mut()?);
             }
             Op::Pop { to } => {
@@ -128,7 +128,10 @@ impl Memory {
             {
                 self.calls.push(at.as_caller());
                 (next, at.base) = (to as usize, self.cells.len());
-                self.cells.resize_with(at.base + registers as usize, || Cell::UNSET);
+                // One by one: the `memset` that a resize becomes stalls the reads after it.
+                for _ in 0..registers {
+                    push_unset(&mut self.cells);
+                }
             }
             Op::Return => {
                 let caller = self.leave(base)?;
@@ -146,4 +149,10 @@ impl Memory {
 fn element(map: &mut Cell, key: i64) -> Option<&mut Cell> {
     let Cell::Map(map) = map else { return None };
     Rc::get_mut(map)?.in_array_mut(key)
+}
+
+/// Writes it in place, where `push` would build it elsewhere and move it.
+#[inline(always)]
+fn push_unset(cells: &mut Vec<Cell>) {
+    cells.resize_with(cells.len() + 1, || Cell::UNSET);
 }
