@@ -37,6 +37,13 @@ pub fn assemble(source: &Source, report: &mut Report) -> Result<Unit, Reported> 
             report.error(*span, "this jump cannot reach its target", hint);
         }
     }
+    if lines.is_empty() {
+        report.warn(
+            Span::default(),
+            "this listing has no instructions",
+            "its code will do nothing",
+        );
+    }
     report.check()?;
     let origins = lines.iter().map(|(_, span)| span.start).collect();
     let instructions = lines.into_iter().filter_map(|(instruction, _)| instruction).collect();

@@ -68,6 +68,10 @@ fn in_word(character: char) -> bool {
     unicode_ident::is_xid_continue(character)
 }
 
+fn in_letters(character: char) -> bool {
+    in_word(character) && !character.is_ascii_digit()
+}
+
 impl<'a> Lexer<'a> {
     fn rest(&self) -> &'a str {
         &self.text[self.at..]
@@ -195,6 +199,17 @@ impl<'a> Lexer<'a> {
         }
         if !self.lexicon.exact_texts {
             text = eqr::text::composed(&text);
+            // Beside a number or a sign it is typography. Between words it has come with a paste.
+            let joins_words = |(at, space): (usize, &str)| {
+                text[..at].ends_with(in_letters) && text[at + space.len()..].starts_with(in_letters)
+            };
+            if text.match_indices('\u{a0}').any(joins_words) {
+                self.report.warn(
+                    Span::new(start, self.at),
+                    "this text has no-break spaces between its words",
+                    "retype them, so that it wraps on a phone",
+                );
+            }
         }
         if text.contains('\u{3}') {
             self.error_from(

@@ -156,3 +156,12 @@ fn a_question_with_too_many_buttons_is_an_error() {
     assert_eq!(menu(1000), [""; 0]);
     assert_eq!(menu(1001), ["1002:1 Error: past the limit of 1000 choices in a question"]);
 }
+
+#[test]
+fn what_a_paste_or_a_failed_save_leaves_is_warned_of() {
+    assert_eq!(
+        tree("print \"5\u{a0}kg\u{a0}?\"\nprint \"Close\u{a0}it\""),
+        ["2:7 Warning: this text has no-break spaces between its words"]
+    );
+    assert_eq!(diagnose("a.qr", ""), ["1:1 Warning: this listing has no instructions"]);
+}

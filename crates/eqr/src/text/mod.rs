@@ -39,6 +39,8 @@ pub fn fold(text: &str) -> String {
             'ß' => folded += "ss",
             'ς' => folded.push('σ'),
             'ı' => folded.push('i'),
+            // No-break spaces, which a reader cannot tell from others.
+            '\u{a0}' | '\u{202f}' => folded.push(' '),
             '\u{307}' if folded.ends_with('i') => {}
             _ => folded.push(letter),
         }
@@ -70,6 +72,7 @@ mod tests {
     fn folding_ignores_case_beyond_ascii() {
         assert_eq!(fold(" STRASSE "), fold("Straße"));
         assert_eq!(fold("SÌ"), fold("sì"));
+        assert_eq!(fold("5\u{a0}kg"), "5 kg");
         assert_eq!(fold("si\u{300} \u{95c}"), fold("sì \u{921}\u{93c}"));
         assert_eq!(fold("ΟΔΟΣ IŞIK İYİ"), fold("οδος ışık iyi"));
     }
