@@ -61,9 +61,16 @@ test('an endless loop is stopped, and Back and a reload leave the page alive', a
 test('a long computation is replayed in slices when going back', async (app) => {
   await app.chooseImage(program('int n; for (int i; i < 4000000; i++) { n += i % 3; } print n; input n; print "Got", n;'));
   await app.type('5');
+  await app.sees('Got 5');
+  // It may be over before a test could look, so the page keeps watch.
+  await app.page.evaluate(() => {
+    const look = () => (window.wasBusy ||= document.body.textContent.includes('Working'));
+    new MutationObserver(look).observe(document.body, { childList: true, subtree: true });
+  });
   await app.tap('Back');
-  await app.sees('Working');
+  await app.until(() => window.wasBusy);
   await app.type('6');
+  await app.sees('Got 6');
   assert.deepEqual(await app.transcript(), ['3999999', '6', 'Got 6']);
 });
 

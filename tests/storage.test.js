@@ -38,6 +38,7 @@ test('with storage full, a scanned program still runs and nothing saved is lost'
   await runsTheLaundryPoster(app);
   await app.sees('Storage is full');
   await app.reopen();
+  await entry(app, 'Mountain trail').waitFor();
   assert.equal(await app.page.locator('.entry').count(), 1);
 });
 

@@ -32,7 +32,7 @@ const table = {};
 for (const [name, size] of Object.entries(SIZES)) {
   const path = (extension) => join(ROOT, 'tests/bench/programs', `${name}.${extension}`);
   const built = build({ 'a.qrprog': readFileSync(path('qrprog')) });
-  const command = (program, ...words) => (input) => timed(() => execFileSync(program, words, { input: `${input}\n`, encoding: 'utf8' }).trim());
+  const command = (program, ...words) => (input) => timed(() => execFileSync(program, words, { input: `${input}\n`, encoding: 'utf8', stdio: 'pipe' }).trim());
   const runners = [
     command(join(TARGET, 'release/eqr'), 'run', built.eqr[0]),
     command('python3', path('py')),

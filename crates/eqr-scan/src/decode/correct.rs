@@ -1,5 +1,5 @@
-//! Reed-Solomon correction without divisions or allocations. rxing's takes longer than all the
-//! rest of a read.
+//! Reed-Solomon correction without divisions or allocations. rxing's makes a typical read
+//! a third slower.
 
 /// The non-zero values of a byte, as powers of two in QR's field.
 const ORDER: usize = 255;
