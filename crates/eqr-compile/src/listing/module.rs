@@ -52,10 +52,11 @@ pub fn assemble(files: &mut [File]) -> Vec<Unit> {
 fn read<'a>(file: &mut File<'a>, mut number: usize) -> (Listing<'a>, Directives) {
     let text = file.source.text.as_str();
     let mut parser = Parser::new(text, LEXICON, file.report);
+    let is_remark =
+        |line: &&str| line.trim().is_empty() || line.trim_start().starts_with(['#', '/']);
+    let head: usize = text.split_inclusive('\n').take_while(is_remark).map(str::len).sum();
     let directives = Directives::read(&mut parser, &["module"], |_, parser| {
-        let is_instruction =
-            |line: &str| !line.trim().is_empty() && !line.trim_start().starts_with(['#', '/']);
-        if text[..parser.span().start].lines().any(is_instruction) {
+        if parser.span().start > head {
             return Err(parser.error(
                 parser.span(),
                 "another module starts here",
