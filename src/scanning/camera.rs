@@ -1,6 +1,6 @@
 //! An open camera. Dropping it switches the camera off.
 
-use crate::platform::{call, call_async, detached, get, navigator, object, sleep};
+use crate::platform::{call, call_async, detached, get, navigator, object, set, sleep};
 use crate::words::{self, Phrase};
 use futures::future::{Either, select};
 use js_sys::{Array, Function, Promise, Reflect};
@@ -100,7 +100,7 @@ impl Camera {
     /// Returns false if the browser wants a tap first.
     pub async fn show_in(&self, video: &HtmlVideoElement) -> bool {
         video.set_muted(true);
-        let _ = Reflect::set(video, &"srcObject".into(), &self.stream);
+        set(video, "srcObject", &self.stream);
         // Without frames `play` never settles, and the wait for the first frame notices that.
         let playing = select(call_async(video, "play", &[]), Box::pin(sleep(STALL_MS))).await;
         !matches!(playing, Either::Left((Err(_), _)))

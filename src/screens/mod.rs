@@ -26,7 +26,7 @@ pub fn show(route: Route) -> Option<AnyView> {
         Route::Program(id) => store::load(&id).map_or_else(missing, |saved| program::screen(id, saved)),
         Route::Codes(id) => about_program(id, codes::screen),
         Route::Settings => settings::screen(),
- Route::Create | Route::Inspect(_) => return None,
+        Route::Create | Route::Inspect(_) => return None,
     })
 }
 

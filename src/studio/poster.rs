@@ -5,14 +5,13 @@ use crate::platform::{call, download, set};
 use crate::ui::{Button, icons, qr_code};
 use crate::words;
 use base64::Engine;
-use eqr::{Correction, Symbol};
+use eqr::Symbol;
 use eqr_compile::Packed;
 use eqr_messages::workshop::{Built, Code};
 use leptos::prelude::*;
 
 /// More codes than this would slow typing down, so the rest wait to be asked for.
 const SHOWN_AT_FIRST: usize = 6;
-const PIXELS_PER_MODULE: usize = 8;
 /// Codes up to this size go two abreast on either paper.
 const HALF_PAGE_MILLIMETRES: usize = 90;
 
@@ -67,10 +66,7 @@ fn figure(workspace: Workspace, code: &Code) -> AnyView {
             .icon(icons::DOWNLOAD)
             .disabled_if(move || workspace.is_behind.get())
             .on_press(move || {
-                let correction = Correction::STRONGEST_FIRST
-                    .get(workspace.desk.get().correction)
-                    .copied()
-                    .unwrap_or_default();
+                let correction = eqr_workshop::correction(workspace.desk.get().correction);
                 if let Some(symbol) = Symbol::new(&payload, correction) {
                     download(
                         &name,
@@ -97,11 +93,12 @@ fn figure(workspace: Workspace, code: &Code) -> AnyView {
 fn png(symbol: &Symbol) -> Option<Vec<u8>> {
     let canvas = document().create_element("canvas").ok()?;
     for side in ["width", "height"] {
-        set(&canvas, side, &(symbol.side() * PIXELS_PER_MODULE).into());
+        set(&canvas, side, &(symbol.side() * Packed::PIXELS_PER_MODULE).into());
     }
     let brush = call(&canvas, "getContext", &[&"2d".into()]).ok()?;
     let fill = |x: usize, y: usize, width: usize, height: usize| {
-        let sides = [x, y, width, height].map(|modules| (modules * PIXELS_PER_MODULE).into());
+        let sides =
+            [x, y, width, height].map(|modules| (modules * Packed::PIXELS_PER_MODULE).into());
         drop(call(&brush, "fillRect", &sides.each_ref()));
     };
     set(&brush, "fillStyle", &"#fff".into());

@@ -3,8 +3,7 @@
 use crate::syntax::{Kind, Parser, suggestion};
 use crate::{Reported, Sheet, Span};
 use eqr::qrtree::LANGUAGES;
-use eqr::text::composed;
-use eqr::text::quote;
+use eqr::text::{composed, quote};
 use eqr::{Dictionaries, DictionaryId, LIMITS};
 use std::collections::BTreeMap;
 

@@ -2,9 +2,10 @@
 
 use crate::Packed;
 
-const PIXELS_PER_MODULE: usize = 8;
-
 impl Packed {
+    /// In a PNG.
+    pub const PIXELS_PER_MODULE: usize = 8;
+
     pub fn svg(&self) -> String {
         let (side, millimetres) = (self.symbol.side(), self.smallest_millimetres());
         format!(
@@ -18,13 +19,13 @@ impl Packed {
     pub fn png(&self) -> Vec<u8> {
         // At one bit a pixel, a module is one byte wide.
         let side = self.symbol.side();
-        let mut rows = vec![0xff; side * side * PIXELS_PER_MODULE];
+        let mut rows = vec![0xff; side * side * Self::PIXELS_PER_MODULE];
         for (x, y, length) in self.symbol.dark_runs() {
-            for row in y * PIXELS_PER_MODULE..(y + 1) * PIXELS_PER_MODULE {
+            for row in y * Self::PIXELS_PER_MODULE..(y + 1) * Self::PIXELS_PER_MODULE {
                 rows[row * side + x..][..length].fill(0);
             }
         }
-        let pixels = (side * PIXELS_PER_MODULE) as u32;
+        let pixels = (side * Self::PIXELS_PER_MODULE) as u32;
         let per_metre = pixels * 1000 / self.smallest_millimetres() as u32;
         let mut file = Vec::new();
         let mut encoder = png::Encoder::new(&mut file, pixels, pixels);

@@ -25,6 +25,11 @@ pub fn parse_dictionary(yaml: &str) -> ParsedDictionary {
     }
 }
 
+/// From the number that the options store, strongest first.
+pub fn correction(level: usize) -> Correction {
+    Correction::STRONGEST_FIRST.get(level).copied().unwrap_or_default()
+}
+
 fn error(file: &str, line: usize, message: String) -> Problem {
     Problem { file: file.to_owned(), line, level: "error".to_owned(), message, hint: String::new() }
 }
@@ -84,7 +89,7 @@ fn built(
     mut traced: Vec<Unit>,
 ) -> Result<Built, PackError> {
     let key = job.key.as_deref().and_then(|key| SecretKey::parse(key).ok());
-    let correction = Correction::STRONGEST_FIRST.get(job.correction).copied().unwrap_or_default();
+    let correction = correction(job.correction);
     let packing =
         Packing { correction, max_version: job.max_version.clamp(1, 40), key: key.as_ref() };
     let packed =

@@ -123,11 +123,7 @@ impl Grammar<'_> {
             let mut statements = Vec::new();
             while !parser.eat("}") {
                 if parser.at_end() || parser.peek() == "fn" {
-                    return Err(parser.error(
-                        opening,
-                        "this `{` is never closed",
-                        "add the `}` that is missing",
-                    ));
+                    return Err(parser.unclosed_block(opening));
                 }
                 let start = parser.span();
                 let action = match self.action(parser) {

@@ -131,6 +131,10 @@ impl<'a> Parser<'a> {
         Err(self.expected(&format!("`{spelling}`"), hint))
     }
 
+    pub fn unclosed_block(&mut self, opening: Span) -> Reported {
+        self.error(opening, "this `{` is never closed", "add the `}` that is missing")
+    }
+
     /// Expects what ends a statement. If only that is missing from a line, goes on as if it were there.
     pub fn terminator(&mut self, spelling: &str) -> Result<(), Reported> {
         if self.eat(spelling) {

@@ -14,11 +14,7 @@ impl<'a> Checker<'a> {
         let mut steps = Vec::new();
         while !parser.eat("}") {
             if parser.at_end() || parser.peek() == "void" {
-                return Err(parser.error(
-                    opening,
-                    "this `{` is never closed",
-                    "add the `}` that is missing",
-                ));
+                return Err(parser.unclosed_block(opening));
             }
             match self.statement(parser) {
                 Ok(more) => steps.extend(more),
