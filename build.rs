@@ -1,7 +1,8 @@
 //! Compiles the examples for the home screen, so that the page carries codes and no compiler.
 
 use eqr::SecretKey;
-use eqr_compile::{Options, Packing, Source};
+use eqr::guide::Model;
+use eqr_compile::{Options, Press, Source, Wish};
 use std::error::Error;
 use std::path::PathBuf;
 
@@ -18,14 +19,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (constant, file, key) in examples {
         let source =
             Source::new(file, eqr::text::decode(&std::fs::read(format!("examples/{file}"))?)?.text);
-        let compilation = eqr_compile::compile(&[source], &Options::default());
-        let unit = compilation
-            .units
-            .first()
-            .ok_or_else(|| format!("{file}: {:?}", compilation.diagnostics))?;
-        let payloads = Packing { key, ..Packing::default() }.payloads(&unit.script)?;
+        let build = eqr_compile::build(&[source], &Options::default(), Wish::AsNeeded);
+        let work = build.works.first().ok_or_else(|| format!("{file}: {:?}", build.diagnostics))?;
+        let mut press = Press::default();
+        press.key = key;
+        let printed = press.print(&build.works, &Model::shipped).map_err(|(_, error)| error)?;
+        let payloads: Vec<_> = printed[0].codes.iter().map(|code| &code.payload).collect();
         let payloads: Vec<_> = payloads.iter().map(|payload| format!("&{payload:?}")).collect();
-        let notes: Vec<_> = unit.sheet.notes.iter().collect();
+        let notes: Vec<_> =
+            work.sheet.notes.iter().filter(|_| work.runnable.guide().is_none()).collect();
         constants += &format!(
             "const {constant}: Example = Example {{ payloads: &[{}], notes: &{notes:?} }};\n",
             payloads.join(", ")

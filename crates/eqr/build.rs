@@ -1,35 +1,37 @@
 //! Turns the shipped dictionaries into constants, so that the page needs no YAML parser.
 //! A test checks them against the full reader.
 
-use saphyr_parser::{Event, Parser, ScalarStyle};
+#[allow(dead_code, reason = "places are only for errors, which that test would show")]
+#[path = "src/dictionary/node.rs"]
+mod node;
+
+use node::{Node, Value};
 use std::error::Error;
 use std::path::PathBuf;
 
+/// In these files every word is quoted, so that none is taken for a number or a truth value.
+fn constant(node: &Node) -> String {
+    let list =
+        |nodes: &mut dyn Iterator<Item = &Node>| nodes.map(constant).collect::<Vec<_>>().join(", ");
+    match &node.value {
+        Value::Text(text) => format!("{text:?}"),
+        Value::Spelled => "compile_error!(\"a shipped word is not quoted\")".to_owned(),
+        Value::List(items) => format!("&[{}]", list(&mut items.iter())),
+        Value::Map(entries) => {
+            let is_id = |key: &Node| matches!(&key.value, Value::Text(key) if key == "id");
+            let mut values = entries.iter().filter(|(key, _)| !is_id(key)).map(|(_, value)| value);
+            format!("({})", list(&mut values))
+        }
+    }
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=../../dictionaries");
+    let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("no OUT_DIR")?);
     for name in ["global", "appliances", "trails"] {
         let yaml = std::fs::read_to_string(format!("../../dictionaries/{name}.yaml"))?;
-        let (mut translations, mut latest_plain) =
-            (Vec::<(String, Vec<String>)>::new(), String::new());
-        // In these files every word is quoted, and nothing else is.
-        for event in Parser::new_from_str(&yaml) {
-            match event?.0 {
-                Event::Scalar(text, ScalarStyle::Plain, ..) => {
-                    let key = std::mem::replace(&mut latest_plain, text.to_string());
-                    translations.extend((key == "language").then(|| (text.into(), Vec::new())));
-                }
-                Event::Scalar(word, ..) => {
-                    translations.last_mut().ok_or("a word before its language")?.1.push(word.into())
-                }
-                _ => {}
-            }
-        }
-        let entries: Vec<_> = translations
-            .iter()
-            .map(|(language, words)| format!("({language:?}, &{words:?})"))
-            .collect();
-        let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("no OUT_DIR")?);
-        std::fs::write(out.join(name).with_extension("rs"), format!("&[{}]", entries.join(", ")))?;
+        let documents = node::documents(&yaml).map_err(|error| format!("{name}: {error:?}"))?;
+        std::fs::write(out.join(name).with_extension("rs"), constant(&documents[0]))?;
     }
     Ok(())
 }

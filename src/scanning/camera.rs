@@ -1,7 +1,7 @@
 //! An open camera. Dropping it switches the camera off.
 
-use crate::platform::{call, call_async, detached, get, navigator, object, set, sleep};
-use crate::words::{self, Phrase};
+use eqr_ui::platform::{call, call_async, detached, get, navigator, object, set, sleep};
+use eqr_ui::words::{self, Phrase};
 use futures::future::{Either, select};
 use js_sys::{Array, Function, Promise, Reflect};
 use leptos::prelude::window;

@@ -2,14 +2,18 @@
 
 use super::camera::{self, Camera};
 use super::images::take_a_photo;
+use super::intake;
 use super::lens_controls::lens_controls;
+use super::outline::outlines;
 use super::{choose_image, findings, scanner};
-use crate::app::app;
-use crate::platform::{call, call_async, effect, now, sleep, spawn_scoped};
-use crate::ui::{Button, card, icons};
-use crate::words::{self, Phrase};
-use eqr_messages::scan::Seen;
-use leptos::prelude::*;
+use eqr_protocol::scan::Seen;
+use eqr_ui::controls::Button;
+use eqr_ui::controls::card;
+use eqr_ui::controls::icons;
+use eqr_ui::platform::{call, call_async, effect, now, sleep, spawn_scoped};
+use eqr_ui::prelude::*;
+use eqr_ui::shell::app;
+use eqr_ui::words::{self, Phrase};
 use wasm_bindgen::JsValue;
 use web_sys::HtmlVideoElement;
 
@@ -58,7 +62,7 @@ pub fn camera_view() -> AnyView {
     };
     let (restart, lens) =
         (Trigger::new(), Memo::new(|_| app().settings.with(|settings| settings.lens.clone())));
-    app().intake.start_afresh();
+    intake::start_afresh();
     // Each run of the effect cancels the last one's task, which switches its camera off.
     effect(move || {
         restart.track();
@@ -166,7 +170,7 @@ impl Viewfinder {
             last_read = if seen.payloads.is_empty() { last_read } else { now() };
             self.show(&seen, video, now() - last_read > HINT_AFTER_MS);
             if self.is_in_sheet || !app().sheets.is_open() {
-                app().intake.receive(&seen.payloads);
+                intake::receive(&intake::symbols_in(&seen));
             }
             if seen.payloads.is_empty() && seen.glimpse.is_empty() {
                 sleep(REST_MS).await;
@@ -178,23 +182,7 @@ impl Viewfinder {
     }
 
     fn show(self, seen: &Seen, video: &HtmlVideoElement, is_struggling: bool) {
-        let size = [video.video_width(), video.video_height()];
-        let path = |corners: &Vec<f32>| {
-            let numbers = corners
-                .iter()
-                .zip(size.iter().cycle())
-                .map(|(fraction, &side)| ((fraction * side as f32) as i32).to_string());
-            if corners.is_empty() {
-                String::new()
-            } else {
-                ["M", &numbers.collect::<Vec<_>>().join(" "), "z"].concat()
-            }
-        };
-        self.outlines.set([
-            format!("0 0 {} {}", size[0], size[1]),
-            seen.outlines.iter().map(path).collect(),
-            path(&seen.glimpse),
-        ]);
+        self.outlines.set(outlines(seen, [video.video_width(), video.video_height()]));
         self.status.set(Status::Live(match (seen.glimpse.is_empty(), is_struggling) {
             (false, _) if seen.is_too_far => &words::MOVE_CLOSER,
             (_, true) => &words::SCAN_HINT,

@@ -1,28 +1,36 @@
 //! Says what was scanned when it did not start a run, and how far a poster in parts has got.
 
-use super::intake::{Finding, save};
-use crate::app::app;
-use crate::player::web_link;
-use crate::route::{self, Route};
-use crate::store::SavedParts;
-use crate::ui::{Button, Notice, card, detail, icons};
-use crate::words;
+use super::intake::{News, news, save, tell};
 use eqr::text::join_numbers;
-use eqr::{Code, Forged, ModuleRefusal, PartSet, ReadErrorKind};
-use leptos::prelude::*;
+use eqr::{Envelope, ModuleRefusal, PartSet, ReadError};
+use eqr_store::Finding;
+use eqr_ui::controls::{Button, card, detail, icons};
+use eqr_ui::opening::{forged_card, lone_module_card, refusal_card};
+use eqr_ui::player::web_link;
+use eqr_ui::prelude::*;
+use eqr_ui::shell::{Notice, Route, app, route, store};
+use eqr_ui::words;
 
 pub fn findings() -> AnyView {
     let unfinished = Memo::new(move |_| {
         app().stored.track();
-        SavedParts::collector().sets().first().cloned()
+        store().collector().sets().first().cloned()
     });
     view! {
         <div class="findings" aria-live="polite">
-            {move || app().intake.finding.get().map(explained)}
+            {move || news().map(|news| untrack(|| told(news)))}
             {move || unfinished.get().map(progress)}
         </div>
     }
     .into_any()
+}
+
+fn told(news: News) -> AnyView {
+    match news {
+        News::Found(finding) => explained(finding),
+        News::Reading => card("busy", words::READING_IMAGE.text(), "", Vec::new()),
+        News::Image(title, advice) => card("problem", title.text(), advice.text(), Vec::new()),
+    }
 }
 
 fn explained(finding: Finding) -> AnyView {
@@ -38,24 +46,24 @@ fn explained(finding: Finding) -> AnyView {
                 [shown].into_iter().chain(link).collect(),
             )
         }
-        Finding::Refused(error) => {
-            let (title, advice) = match error.kind() {
-                ReadErrorKind::NotEqr => (&words::NOT_EQR, &words::OTHER_DATA),
-                ReadErrorKind::Damaged => (&words::DAMAGED, &words::TELL_THE_OWNER),
-                ReadErrorKind::Mixed => (&words::MIXED_PARTS, &words::MIXED_PARTS_ADVICE),
-                ReadErrorKind::Unknown => (&words::UNKNOWN_KIND, &words::UNKNOWN_KIND_ADVICE),
-                ReadErrorKind::TooLarge => (&words::TOO_LARGE, &words::TELL_THE_OWNER),
-            };
-            card("problem", title.text(), advice.text(), vec![detail(&error)])
+        Finding::Refused(error @ ReadError::Appended { .. }) => {
+            card("", words::APPENDED.text(), words::APPENDED_ADVICE.text(), vec![detail(&error)])
         }
-        Finding::Forged(forged, payloads) => {
-            forged_card(&forged, vec![inspect(words::FORGED.text().into(), payloads)])
+        Finding::Refused(error @ ReadError::Reencoded) => card(
+            "problem",
+            words::REENCODED.text(),
+            words::TELL_THE_OWNER.text(),
+            vec![detail(&error)],
+        ),
+        Finding::Refused(error) => refusal_card(&error),
+        Finding::Forged(forged, code) => {
+            forged_card(&forged, vec![inspect(words::FORGED.text().into(), *code)])
         }
         Finding::WrongModule(ModuleRefusal::Forged(forged)) => forged_card(&forged, Vec::new()),
-        Finding::LoneModule(number, payloads) => {
-            let name = words::CODE_NUMBER.with(&[&(number + 1)]);
-            lone_module_card(number, vec![inspect(name, payloads)])
-        }
+        Finding::LoneModule(number, code) => lone_module_card(
+            number,
+            vec![inspect(words::CODE_NUMBER.with(&[&(number + 1)]), *code)],
+        ),
         Finding::WrongModule(refusal) => {
             let reason = match refusal {
                 ModuleRefusal::WrongNumber { wanted, found } => {
@@ -69,25 +77,17 @@ fn explained(finding: Finding) -> AnyView {
         Finding::AnotherPoster => {
             card("", words::ANOTHER_POSTER.text(), words::ANOTHER_POSTER_ADVICE.text(), Vec::new())
         }
-        Finding::Reading => card("busy", words::READING_IMAGE.text(), "", Vec::new()),
-        Finding::Image(title, advice) => card("problem", title.text(), advice.text(), Vec::new()),
     }
 }
 
-pub fn forged_card(forged: &Forged, rest: Vec<AnyView>) -> AnyView {
-    card("problem", words::FORGED.text(), words::FORGED_ADVICE.with(&[&forged.0.name()]), rest)
-}
-
-pub fn lone_module_card(number: usize, rest: Vec<AnyView>) -> AnyView {
-    card("", words::LONE_MODULE.with(&[&(number + 1)]), words::LONE_MODULE_ADVICE.text(), rest)
-}
-
 /// A code that cannot run is only saved if it is to be looked into.
-fn inspect(name: String, payloads: Vec<Vec<u8>>) -> AnyView {
+fn inspect(name: String, code: Envelope) -> AnyView {
     Button::new(words::INSPECT.text()).icon(icons::INSPECT).on_press(move || {
-        if let Ok(code) = Code::read(&payloads) {
-            route::go(Route::Inspect(save(&code, Some(&name), &[])));
-        }
+        route::go(Route::Inspect(save(std::slice::from_ref(&code), &|saved| {
+            if saved.awaits_name.take().is_some() {
+                saved.name.clone_from(&name);
+            }
+        })));
     })
 }
 
@@ -100,10 +100,11 @@ fn progress(set: PartSet) -> AnyView {
     let tiles: Vec<_> = (1..=set.count()).map(tile).collect();
     let title = words::PARTS_HELD.with(&[&(set.count() - missing.len()), &set.count()]);
     let discard = Button::new(words::DISCARD_PARTS.text()).quiet().on_press(move || {
-        let sets = SavedParts::collector().sets().to_vec();
-        SavedParts::keep(&sets.iter().filter(|other| **other != set).cloned().collect::<Vec<_>>());
-        app().intake.finding.set(None);
-        app().notices.show(Notice::deleted(words::PARTS.text(), move || SavedParts::keep(&sets)));
+        let sets = store().collector().sets().to_vec();
+        store()
+            .keep_parts(&sets.iter().filter(|other| **other != set).cloned().collect::<Vec<_>>());
+        tell(None);
+        app().notices.show(Notice::deleted(words::PARTS.text(), move || store().keep_parts(&sets)));
     });
     let row = view! { <div class="row"><ul class="tiles" aria-hidden="true">{tiles}</ul> {discard}</div> }.into_any();
     card("", title, words::PARTS_MISSING.with(&[&join_numbers(&missing)]), vec![row])

@@ -1,16 +1,15 @@
 //! Images from the picker, the camera app, a paste, a drop or another app. All take one path.
 
-use super::intake::Finding;
+use super::intake::{self, News};
 use super::scanner;
-use crate::app::app;
-use crate::platform::{call, call_async, files_of, get, listen_forever};
-use crate::route::{self, Route};
-use crate::ui::{Button, file_button, icons};
-use crate::words;
-use eqr_messages::scan::{ImageProblem, Seen};
-use js_sys::Array;
-use leptos::prelude::*;
-use wasm_bindgen::JsCast;
+use eqr_protocol::scan::{ImageProblem, Seen};
+use eqr_store::Symbol;
+use eqr_ui::controls::{Button, file_button, icons};
+use eqr_ui::platform::{bytes_of, get, navigator, scannable};
+use eqr_ui::prelude::*;
+use eqr_ui::shell::{Route, app, route};
+use eqr_ui::words;
+use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
@@ -18,91 +17,68 @@ use web_sys::File;
 const DEADLINE_MS: i32 = 20_000;
 
 pub fn choose_image() -> AnyView {
-    file_button(
-        Button::new(words::CHOOSE_IMAGE.text()).icon(icons::IMAGE),
-        "image/*,.eqr",
-        scan_files,
-    )
+    // Only Safari on iOS has `standalone`, and its picker greys out an extension that it does not know.
+    let accept = if get(&navigator(), "standalone").is_undefined() { "image/*,.eqr" } else { "" };
+    file_button(Button::new(words::CHOOSE_IMAGE.text()).icon(icons::IMAGE), accept, scan_files)
 }
 
 pub(super) fn take_a_photo() -> AnyView {
     file_button(Button::new(words::TAKE_A_PHOTO.text()).icon(icons::CAMERA), "camera", scan_files)
 }
 
-fn scan_files(files: Vec<File>) {
-    if files.is_empty() {
-        return;
-    }
-    let intake = app().intake;
+/// Leaves a screen that has no place to say what was found.
+pub(super) fn make_room_for_news() {
     if app().route.with_untracked(|route| !matches!(route, Route::Home | Route::Scan))
-        && intake.wanted.with_value(Option::is_none)
+        && !intake::is_waiting()
     {
         route::go(Route::Home);
     }
-    intake.finding.set(Some(Finding::Reading));
+    intake::start_afresh();
+}
+
+pub(super) fn scan_files(files: Vec<File>) {
+    if files.is_empty() {
+        return;
+    }
+    make_room_for_news();
+    intake::tell(Some(News::Reading));
     spawn_local(async move {
-        let (mut payloads, mut problem) = (Vec::new(), None);
+        let (mut symbols, mut problem) = (Vec::new(), None);
         for file in files {
-            match payloads_in(file).await {
-                Ok(found) => payloads.extend(found),
-                Err(finding) => problem = Some(finding),
+            match symbols_in(file).await {
+                Ok(found) => symbols.extend(found),
+                Err(news) => problem = Some(news),
             }
         }
-        intake.start_afresh();
-        intake.finding.set(problem);
-        intake.receive(&payloads);
+        intake::start_afresh();
+        intake::tell(problem);
+        intake::receive(&symbols);
     });
 }
 
-async fn payloads_in(file: File) -> Result<Vec<Vec<u8>>, Finding> {
-    if file.name().to_ascii_lowercase().ends_with(".eqr")
-        && (1.0..=eqr::LIMITS.payload_bytes as f64).contains(&file.size())
-        && let Ok(bytes) = call_async(&file, "arrayBuffer", &[]).await
-    {
-        return Ok(vec![js_sys::Uint8Array::new(&bytes).to_vec()]);
-    }
-    let Some(seen) = scanner().ask::<Seen>(file.into(), false, DEADLINE_MS).await else {
-        return Err(Finding::Image(&words::SCANNER_FAILED, &words::SCANNER_FAILED_ADVICE));
-    };
-    Err(match seen.problem {
-        None if !seen.payloads.is_empty() => return Ok(seen.payloads),
-        None if seen.glimpse.is_empty() => Finding::Image(&words::NO_CODE, &words::PHOTO_ADVICE),
-        None => Finding::Image(&words::CODE_UNCLEAR, &words::PHOTO_ADVICE),
-        Some(ImageProblem::Heic) => Finding::Image(&words::IMAGE_UNREADABLE, &words::HEIC_ADVICE),
-        Some(ImageProblem::TooLarge) => {
-            Finding::Image(&words::IMAGE_UNREADABLE, &words::IMAGE_TOO_LARGE)
-        }
-        Some(ImageProblem::Unreadable) => {
-            Finding::Image(&words::IMAGE_UNREADABLE, &words::BROKEN_IMAGE)
-        }
-    })
+/// `None` if the scanner stopped.
+pub async fn look_at(image: JsValue) -> Option<Seen> {
+    scanner().ask(image, false, DEADLINE_MS).await
 }
 
-pub fn accept_images_from_outside() {
-    for (event, holder) in [("paste", "clipboardData"), ("drop", "dataTransfer")] {
-        listen_forever(event, move |event| {
-            let files = files_of(&get(&event, holder));
-            if !files.is_empty() && !event.default_prevented() {
-                event.prevent_default();
-                scan_files(files);
-            }
-        });
+async fn symbols_in(file: File) -> Result<Vec<Symbol>, News> {
+    let name = file.name().to_ascii_lowercase();
+    if name.ends_with(".eqr")
+        && (1.0..=eqr::LIMITS.payload_bytes as f64).contains(&file.size())
+        && let Some(payload) = bytes_of(&file).await
+    {
+        return Ok(vec![payload.into()]);
     }
-    listen_forever("dragover", |event| event.prevent_default());
-
-    // The service worker keeps what another app shared, and sends the page here to fetch it.
-    if window().location().hash().is_ok_and(|fragment| fragment == "#/shared") {
-        route::replace(Route::Home);
-        spawn_local(async {
-            let Ok(response) = call_async(&window(), "fetch", &[&"shared".into()]).await else {
-                return;
-            };
-            let images = call_async(&response, "formData", &[])
-                .await
-                .and_then(|form| call(&form, "getAll", &[&"image".into()]));
-            scan_files(images.map_or(Vec::new(), |images| {
-                Array::from(&images).iter().filter_map(|image| image.dyn_into().ok()).collect()
-            }));
-        });
-    }
+    let seen = look_at(scannable(file).await).await;
+    let seen = seen.ok_or(News::Image(words::SCANNER_FAILED, words::SCANNER_FAILED_ADVICE))?;
+    Err(match seen.problem {
+        None if !seen.payloads.is_empty() => return Ok(intake::symbols_in(&seen)),
+        None if seen.glimpse.is_empty() => News::Image(words::NO_CODE, words::PHOTO_ADVICE),
+        None => News::Image(words::CODE_UNCLEAR, words::PHOTO_ADVICE),
+        Some(ImageProblem::Heic) => News::Image(words::IMAGE_UNREADABLE, words::HEIC_ADVICE),
+        Some(ImageProblem::TooLarge) => {
+            News::Image(words::IMAGE_UNREADABLE, words::IMAGE_TOO_LARGE)
+        }
+        Some(ImageProblem::Unreadable) => News::Image(words::IMAGE_UNREADABLE, words::BROKEN_IMAGE),
+    })
 }

@@ -1,21 +1,25 @@
 //! Publishers' keys and dictionaries, on their way onto the device.
 
-use crate::app::app;
-use crate::platform::Worker;
-use crate::store::{self, SavedDictionary, SavedKey};
-use crate::ui::{Button, Notice, text_file_button};
-use crate::words;
 use eqr::{Dictionary, DictionaryFile, DictionaryId, PublicKey};
-use eqr_messages::workshop::ParsedDictionary;
-use leptos::prelude::*;
+use eqr_protocol::studio::ParsedDictionary;
+use eqr_store::SavedDictionary;
+use eqr_store::SavedKey;
+use eqr_ui::controls::Button;
+use eqr_ui::platform::Worker;
+use eqr_ui::prelude::*;
+use eqr_ui::shell::Notice;
+use eqr_ui::shell::app;
+use eqr_ui::shell::store;
+use eqr_ui::shell::text_file_button;
+use eqr_ui::words;
 use std::fmt::Display;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
 const PARSE_DEADLINE_MS: i32 = 10_000;
 
-fn refuse(file: &File, cause: &dyn Display) {
-    app().notices.show(Notice::unusable(&file.name(), cause));
+fn refuse(file: &File, advice: words::Phrase, cause: &dyn Display) {
+    app().notices.show(Notice::unusable(&file.name(), advice, cause));
 }
 
 pub fn key_card(key: &PublicKey) -> AnyView {
@@ -26,7 +30,7 @@ pub(super) fn confirm_key(key: PublicKey) {
     app().sheets.open(words::TRUST_KEY_QUESTION.text(), move || {
         let (shown, key) = (key_card(&key), key.clone());
         let trust = Button::new(words::TRUST_KEY.text()).primary().on_press(move || {
-            store::save(&key.fingerprint(), &SavedKey { text: key.to_string() });
+            store().save(&key.fingerprint(), &SavedKey { text: key.to_string() });
             app().sheets.close();
             app().notices.show(Notice::plain(words::KEY_ADDED.with(&[&key.name()])));
         });
@@ -37,7 +41,8 @@ pub(super) fn confirm_key(key: PublicKey) {
 
 pub fn import_key() -> AnyView {
     text_file_button(words::ADD_KEY.text(), |file, text| {
-        PublicKey::parse(&text).map_or_else(|error| refuse(&file, &error), confirm_key)
+        PublicKey::parse(&text)
+            .map_or_else(|error| refuse(&file, words::of_key_error(&error), &error), confirm_key)
     })
 }
 
@@ -51,23 +56,28 @@ pub fn import_dictionary(needed: Option<DictionaryId>) -> AnyView {
 async fn add_dictionary(file: File, text: String, needed: Option<DictionaryId>) {
     let problem = |text: String| app().notices.show(Notice::problem(text));
     let Some(parsed) = Worker::new("eqr-studio")
-        .ask::<ParsedDictionary>(text.into(), false, PARSE_DEADLINE_MS)
+        .ask::<ParsedDictionary>(js_sys::Array::of1(&text.into()).into(), false, PARSE_DEADLINE_MS)
         .await
     else {
-        return refuse(&file, &"the dictionary reader stopped");
+        return refuse(&file, words::SCANNER_FAILED_ADVICE, &"the dictionary reader stopped");
     };
     if let Some(error) = parsed.error {
-        return refuse(&file, &error);
+        return refuse(&file, words::NOT_A_DICTIONARY, &error);
     }
     let read =
         DictionaryFile { id: parsed.id, dictionary: Dictionary::new(parsed.translations.clone()) };
     let Some(id) = read.id_or_from_name(&file.name()).or(needed) else {
         return problem(words::DICTIONARY_UNNUMBERED.with(&[&file.name()]));
     };
-    let name = words::dictionary_name(id);
-    if store::dictionaries().get(id).is_some_and(|held| !read.dictionary.extends(held)) {
+    let name = eqr_store::dictionary_name(id);
+    if store().dictionaries().get(id).is_some_and(|held| !read.dictionary.extends(held)) {
         return problem(words::DICTIONARY_CONFLICT.with(&[&name]));
     }
-    store::save(&name, &SavedDictionary { file: file.name(), translations: parsed.translations });
-    app().notices.show(Notice::plain(words::DICTIONARY_ADDED.with(&[&name])));
+    store().save(&name, &SavedDictionary { file: file.name(), translations: parsed.translations });
+    let added = words::DICTIONARY_ADDED.with(&[&name]);
+    app().notices.show(match parsed.warnings.is_empty() {
+        true => Notice::plain(added),
+        false => Notice::problem([&added, words::DICTIONARY_DOUBTS.text()].join(". "))
+            .because(&parsed.warnings.join("; ")),
+    });
 }

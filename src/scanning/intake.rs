@@ -1,223 +1,172 @@
-//! What happens to payloads, wherever they came from.
+//! Carries out what the store decides for each scan.
 
-use crate::app::app;
-use crate::platform::{call, navigator};
-use crate::route::{self, Route};
-use crate::store::{self, Payload, SavedParts, SavedProgram, SavedRun};
-use crate::ui::{Button, Notice};
-use crate::words::{self, Phrase};
-use eqr::{
-    Code, Collected, Forged, Machine, Message, ModuleRefusal, Part, PublicKey, ReadError, Scanned,
-    Step,
-};
-use leptos::prelude::*;
+use eqr::{Envelope, text::Marks};
+use eqr_protocol::scan::Seen;
+use eqr_store::{Finding, Intake, Outcome, SavedProgram, SavedRun, Symbol, Waiting, own_name};
+use eqr_ui::controls::{Button, wrapped};
+use eqr_ui::opening::runnable_of;
+use eqr_ui::platform::{call, navigator};
+use eqr_ui::prelude::*;
+use eqr_ui::shell::{Notice, Route, app, route, store};
+use eqr_ui::words::{self, Phrase};
+use std::cell::RefCell;
 use std::rc::Rc;
 
-const NAME_CHARACTERS: usize = 80;
-/// Payloads remembered so that each gives one cue.
-const REMEMBERED: usize = 300;
-
-/// Something scanned that did not start a run.
+/// What is said when a scan does not start a run.
 #[derive(Clone, PartialEq)]
-pub enum Finding {
-    Text(String),
-    Refused(ReadError),
-    /// With its payloads, to be inspected.
-    Forged(Forged, Vec<Vec<u8>>),
-    /// A module without `main`, with its number and its payloads.
-    LoneModule(usize, Vec<Vec<u8>>),
-    WrongModule(ModuleRefusal),
-    AnotherPoster,
+pub enum News {
+    Found(Finding),
     Reading,
     /// A title and advice about an image.
-    Image(&'static Phrase, &'static Phrase),
+    Image(Phrase, Phrase),
 }
 
-/// A run that is waiting for a module. It is offered every whole code.
-pub type Wanted = Rc<dyn Fn(&Code) -> Result<(), ModuleRefusal>>;
+/// A run that needs a module, and what takes it.
+type Wanted = (Waiting, Rc<dyn Fn(Envelope)>);
 
-#[derive(Clone, Copy)]
-pub struct Intake {
-    pub finding: RwSignal<Option<Finding>>,
-    pub wanted: StoredValue<Option<Wanted>, LocalStorage>,
-    seen: StoredValue<Vec<Vec<u8>>>,
+thread_local! {
+    static INTAKE: RefCell<Intake> = RefCell::default();
+    static NEWS: (RefCell<Option<News>>, ArcTrigger) = Default::default();
+    static WANTED: RefCell<Option<Wanted>> = const { RefCell::new(None) };
 }
 
-impl Default for Intake {
-    fn default() -> Self {
-        Self {
-            finding: RwSignal::new(None),
-            wanted: StoredValue::new_local(None),
-            seen: StoredValue::default(),
-        }
-    }
+/// Is read again when it changes.
+pub(super) fn news() -> Option<News> {
+    NEWS.with(|(news, changed)| {
+        changed.track();
+        news.borrow().clone()
+    })
 }
 
-impl Intake {
-    /// Lets the codes that were in view give their cue again.
-    pub fn start_afresh(self) {
-        self.seen.set_value(Vec::new());
-    }
+pub(super) fn tell(latest: Option<News>) {
+    NEWS.with(|(news, changed)| {
+        if news.replace(latest.clone()) != latest {
+            changed.notify();
+        }
+    });
+}
 
-    /// Takes everything in one picture. eQR codes win over their ordinary neighbours.
-    pub fn receive(self, payloads: &[Vec<u8>]) {
-        let (mut codes, mut parts, mut others) = (Vec::new(), Vec::new(), Vec::new());
-        let mut has_news = false;
-        for payload in payloads {
-            let is_new = self.remember(payload);
-            has_news |= is_new;
-            match Scanned::identify(payload) {
-                // A part is offered again, because its set may have been restarted since.
-                Ok(Scanned::Part(part)) => parts.push(part),
-                Ok(Scanned::Whole(code)) => codes.push(code),
-                _ if !is_new => {}
-                Ok(Scanned::Text(text)) => others.push(Finding::Text(text)),
-                Err(error) => others.insert(0, Finding::Refused(error)),
-            }
-        }
-        if has_news {
-            let _ = call(&navigator(), "vibrate", &[&40.into()]);
-            self.finding.set(None);
-        }
-        codes.extend(self.collect(&parts));
-        if !codes.is_empty() {
-            // One of two codes that were offered together is news when it is seen alone.
-            let mut together = [0; 32];
-            for code in &codes {
-                together
-                    .iter_mut()
-                    .zip(code.id().bytes())
-                    .for_each(|(sum, byte)| *sum = byte.wrapping_add(*sum));
-            }
-            if self.remember(&together) {
-                self.take_codes(codes);
-            }
-            return;
-        }
-        let key = others.iter().find_map(|other| {
-            if let Finding::Text(text) = other { PublicKey::parse(text).ok() } else { None }
-        });
-        match key {
-            _ if !parts.is_empty() || others.is_empty() => {}
-            Some(key) => super::imports::confirm_key(key),
-            None => self.finding.set(others.into_iter().next()),
-        }
-    }
+pub fn forget_finding() {
+    tell(None);
+}
 
-    /// Returns whether it is new.
-    fn remember(self, bytes: &[u8]) -> bool {
-        let mut seen = self.seen.write_value();
-        let is_new = !seen.iter().any(|known| known == bytes);
-        if is_new {
-            seen.insert(0, bytes.to_vec());
-            seen.truncate(REMEMBERED);
-        }
-        is_new
-    }
+pub(super) fn start_afresh() {
+    INTAKE.with_borrow_mut(Intake::start_afresh);
+}
 
-    fn collect(self, parts: &[Part]) -> Vec<Code> {
-        if parts.is_empty() {
-            return Vec::new();
-        }
-        let held = SavedParts::collector();
-        let (mut collector, mut codes, mut finding) = (held.clone(), Vec::<Code>::new(), None);
-        // Twice, since a later part may restart the set that an earlier one went into.
-        for part in parts.iter().chain(parts) {
-            if codes.iter().any(|code| code.has_part(part)) {
-                continue;
-            }
-            match collector.add(part.clone()) {
-                Ok(Collected::Complete(code)) => codes.push(code),
-                Ok(Collected::StartedAnother) => finding = Some(Finding::AnotherPoster),
-                Ok(Collected::Added | Collected::AlreadyHeld) => {}
-                Err(error) => finding = Some(Finding::Refused(error)),
-            }
-        }
-        if collector != held {
-            SavedParts::keep(collector.sets());
-        }
-        if finding.is_some() && finding != self.finding.get_untracked() {
-            self.finding.set(finding);
-        }
-        codes
-    }
+/// Until the calling effect runs again, whatever is scanned is offered to this run.
+pub fn wait_for_module(waiting: Waiting, take: Rc<dyn Fn(Envelope)>) {
+    WANTED.set(Some((waiting, take)));
+    on_cleanup(|| WANTED.set(None));
+}
 
-    fn take_codes(self, codes: Vec<Code>) {
-        if let Some(wanted) = self.wanted.get_value() {
-            let refusals: Option<Vec<_>> = codes.iter().map(|code| wanted(code).err()).collect();
-            // The code that started the run is often still in view, and is the least of the news.
-            let telling = refusals.and_then(|all| {
-                all.into_iter()
-                    .min_by_key(|refusal| matches!(refusal, ModuleRefusal::WrongNumber { .. }))
-            });
-            return self.finding.set(telling.map(Finding::WrongModule));
-        }
-        let (modules, programs): (Vec<_>, Vec<_>) = codes
-            .into_iter()
-            .partition(|code| code.module().is_some_and(|module| module.lacks_main()));
-        match programs.as_slice() {
-            [] => self.finding.set(modules.first().and_then(|code| Some(Finding::LoneModule(code.module()?.number, code.payloads().to_vec())))),
-            [only] => launch(only, None, &[]),
-            _ => app().sheets.open(words::WHICH_PROGRAM.text(), move || {
-                let option = |code: Code| Button::new(first_words(&code)).class("choice").on_press(move || launch(&code, None, &[]));
-                view! { <div class="choices">{programs.iter().cloned().map(option).collect::<Vec<_>>()}</div> }.into_any()
-            }),
-        }
+pub(super) fn is_waiting() -> bool {
+    WANTED.with_borrow(Option::is_some)
+}
+
+pub(super) fn symbols_in(seen: &Seen) -> Vec<Symbol> {
+    if seen.has_left_some {
+        app().notices.show(Notice::plain(words::TOO_MANY_CODES.text()));
+    }
+    let symbol = |(payload, declared): (&Vec<u8>, &eqr_protocol::scan::Declared)| {
+        let mut marks = Marks::default();
+        (marks.charsets, marks.sequence) = (declared.charsets.clone(), declared.sequence);
+        (marks.is_gs1, marks.is_industry_label) = (declared.is_gs1, declared.is_industry_label);
+        Symbol { payload: payload.clone(), marks }
+    };
+    seen.payloads.iter().zip(&seen.declarations).map(symbol).collect()
+}
+
+/// Takes everything in one picture.
+pub(super) fn receive(symbols: &[Symbol]) {
+    let wanted = WANTED.with_borrow(Clone::clone);
+    let (has_news, outcome) = decide(symbols, wanted.as_ref().map(|(waiting, _)| waiting));
+    if has_news {
+        let _ = call(&navigator(), "vibrate", &[&40.into()]);
+        tell(None);
+    }
+    match outcome {
+        Outcome::Nothing => {}
+        Outcome::Tell(finding) => tell(Some(News::Found(finding))),
+        Outcome::OfferKey(key) => super::imports::confirm_key(key),
+        Outcome::Serve(module) => wanted.into_iter().for_each(|(_, take)| take((*module).clone())),
+        Outcome::Run(programs) if programs.len() == 1 => launch(&programs[0], &|_| {}),
+        Outcome::Run(programs) => wasm_bindgen_futures::spawn_local(ask_which(programs)),
     }
 }
 
-/// A code has no title, so it goes by the first thing that it says.
-fn first_words(code: &Code) -> String {
-    let language = app().settings.with_untracked(store::Settings::language);
-    let (mut machine, mut fuel) =
-        (Machine::new(&code.script().program, store::dictionaries(), &language), 10_000);
-    while let Step::Say(message) = machine.run(&mut fuel) {
-        if let Message::Text(text) = message
-            && let Some(line) = text.lines().map(str::trim).find(|line| !line.is_empty())
+fn decide(symbols: &[Symbol], waiting: Option<&Waiting>) -> (bool, Outcome) {
+    INTAKE.with_borrow_mut(|intake| intake.receive(store(), symbols, waiting))
+}
+
+/// A link that the page was opened with. Returns whether it is refused, and so stays on its screen.
+pub fn receive_link(digits: &str) -> bool {
+    start_afresh();
+    match decide(&[["https://eqr/#eqr=", digits].concat().into_bytes().into()], None).1 {
+        Outcome::Run(programs) => programs.iter().for_each(|program| launch(program, &|_| {})),
+        Outcome::Tell(finding @ (Finding::Forged(..) | Finding::Refused(_)))
+            if !finding.is_about_parts() =>
         {
-            let cut = line.chars().nth(NAME_CHARACTERS).map(|_| '…');
-            return line.chars().take(NAME_CHARACTERS).chain(cut).collect();
+            tell(Some(News::Found(finding)));
+            return true;
+        }
+        other => {
+            route::replace(Route::Home);
+            tell(if let Outcome::Tell(finding) = other {
+                Some(News::Found(finding))
+            } else {
+                None
+            });
         }
     }
-    [words::PROGRAM.text(), " ", &code.id()[..4]].concat()
+    false
 }
 
-/// Returns its id.
-pub fn save(code: &Code, name: Option<&str>, notes: &[(u64, &str)]) -> String {
-    let id = code.id();
-    let fresh = || SavedProgram {
-        name: name.map_or_else(|| first_words(code), str::to_owned),
-        ..SavedProgram::default()
-    };
-    let mut program = SavedProgram {
-        used: js_sys::Date::now(),
-        payloads: Payload::list(code.payloads()),
-        ..store::load(&id).unwrap_or_else(fresh)
-    };
-    if !notes.is_empty() {
-        program.set_notes(notes);
+fn stand_in(code: &Envelope) -> String {
+    let kind = if code.content().is_some() { words::PROGRAM } else { words::LOCKED_POSTER };
+    [kind.text(), " ", &code.id()[..4]].concat()
+}
+
+async fn ask_which(programs: Vec<Vec<Envelope>>) {
+    let mut named = Vec::new();
+    for program in programs {
+        let runnable = runnable_of(&program[0]).await.ok();
+        let name = runnable
+            .and_then(|runnable| own_name(&runnable, &store().dictionaries(), &app().language()));
+        named.push((name.unwrap_or_else(|| stand_in(&program[0])), program));
     }
-    store::save(&id, &program);
-    store::ask_to_persist();
+    app().sheets.open(words::WHICH_PROGRAM.text(), move || {
+        let option = |(name, program): (String, Vec<Envelope>)| {
+            Button::new(name).class("choice").on_press(move || launch(&program, &|_| {}))
+        };
+        wrapped("choices", named.iter().cloned().map(option).collect())
+    });
+}
+
+/// `program` is a code, then any of its modules. Returns its id.
+pub(super) fn save(program: &[Envelope], adjust: &dyn Fn(&mut SavedProgram)) -> String {
+    let (code, id) = (&program[0], program[0].id());
+    let mut saved = store().program_for(code, &stand_in(code), js_sys::Date::now() as u64);
+    program[1..].iter().for_each(|module| saved.add_module(module));
+    adjust(&mut saved);
+    store().save(&id, &saved);
+    app().ask_to_persist();
     id
 }
 
 /// Saves a program and runs it from its start.
-pub fn launch(code: &Code, name: Option<&str>, notes: &[(u64, &str)]) {
-    if let Err(forged) = code.trust(&store::keys()) {
-        app().sheets.close();
-        return app().intake.finding.set(Some(Finding::Forged(forged, code.payloads().to_vec())));
-    }
-    let id = save(code, name, notes);
-    let was_under_way = store::load::<SavedRun>(&id).is_some_and(|run| run.is_under_way());
-    let restore = store::remove::<SavedRun>(&id);
+pub fn launch(program: &[Envelope], adjust: &dyn Fn(&mut SavedProgram)) {
+    let id = save(program, adjust);
+    let was_under_way = store().load::<SavedRun>(&id).is_some_and(|run| run.is_under_way());
+    let earlier = store().remove::<SavedRun>(&id);
     if was_under_way {
         app().notices.show(Notice::undoable(words::STARTED_AGAIN.text(), move || {
-            restore();
+            store().restore(&earlier);
             app().redraw.notify();
         }));
     }
     match app().route.get_untracked() {
+        Route::Link(_) => route::run_under_link(&id),
         Route::Scan | Route::Run(_) => route::replace(Route::Run(id)),
         _ => route::go(Route::Run(id)),
     }

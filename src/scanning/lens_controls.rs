@@ -1,11 +1,12 @@
 //! Torch, zoom and the choice of lens, each only where this camera has it.
 
 use super::camera::{adjust, capability};
-use crate::app::app;
-use crate::platform::{call, get};
-use crate::ui::{icons, select};
-use crate::words;
-use leptos::prelude::*;
+use eqr_ui::controls::icons;
+use eqr_ui::controls::select;
+use eqr_ui::platform::{call, get};
+use eqr_ui::prelude::*;
+use eqr_ui::shell::app;
+use eqr_ui::words;
 use wasm_bindgen::JsValue;
 
 pub fn lens_controls(track: &JsValue, lenses: &[(String, String)]) -> AnyView {

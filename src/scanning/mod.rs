@@ -1,4 +1,4 @@
-//! From the camera or an image to a running program.
+//! From the camera, an image or a link to a running program.
 
 mod camera;
 mod camera_view;
@@ -7,19 +7,23 @@ mod images;
 mod imports;
 mod intake;
 mod lens_controls;
+mod outline;
+mod outside;
 
+pub use camera::Camera;
 pub use camera_view::camera_view;
-pub use findings::{findings, forged_card, lone_module_card};
-pub use images::{accept_images_from_outside, choose_image};
+pub use findings::findings;
+pub use images::{choose_image, look_at};
 pub use imports::{import_dictionary, import_key, key_card};
-pub use intake::{Intake, Wanted, launch};
+pub use intake::{forget_finding, launch, receive_link, wait_for_module};
+pub use outside::{accept_from_outside, paste_button};
 
-use crate::platform::Worker;
+use eqr_ui::platform::Worker;
 
 thread_local! {
     static SCANNER: Worker = Worker::new("eqr-scan-worker");
 }
 
-fn scanner() -> Worker {
+pub fn scanner() -> Worker {
     SCANNER.with(Worker::clone)
 }

@@ -1,10 +1,16 @@
-use crate::app::app;
-use crate::platform::{call_async, download};
 use crate::scanning::key_card;
-use crate::store::{self, Backup, Damaged};
-use crate::ui::{Button, Notice, card, file_button, icons};
-use crate::words;
-use leptos::prelude::*;
+use eqr_store::Damaged;
+use eqr_store::{Backup, BackupError, Imported};
+use eqr_ui::controls::Button;
+use eqr_ui::controls::card;
+use eqr_ui::controls::file_button;
+use eqr_ui::controls::icons;
+use eqr_ui::platform::{call_async, download};
+use eqr_ui::prelude::*;
+use eqr_ui::shell::Notice;
+use eqr_ui::shell::app;
+use eqr_ui::shell::store;
+use eqr_ui::words;
 use web_sys::File;
 
 /// Several times what a browser lets a site store.
@@ -13,7 +19,7 @@ const LARGEST_FILE: f64 = 64e6;
 pub fn backup_card() -> AnyView {
     let export = Button::new(words::EXPORT.text())
         .icon(icons::DOWNLOAD)
-        .on_press(|| download("eqr-backup.json", "application/json", store::export().as_bytes()));
+        .on_press(|| download("eqr-backup.json", "application/json", store().export().as_bytes()));
     let import = file_button(Button::new(words::IMPORT.text()).icon(icons::FILE), "", |files| {
         files.into_iter().take(1).for_each(|file| wasm_bindgen_futures::spawn_local(read(file)));
     });
@@ -28,14 +34,14 @@ pub fn backup_card() -> AnyView {
 pub fn damage_card() -> AnyView {
     let damaged = Memo::new(|_| {
         app().stored.track();
-        Damaged::find()
+        store().damaged()
     });
     let offer = |damaged: Damaged| {
-        let title = words::DAMAGED_RECORDS.with(&[&damaged.count()]);
+        let title = words::DAMAGED_RECORDS.of(damaged.count());
         let remove = Button::new(words::DOWNLOAD_AND_REMOVE.text()).icon(icons::DOWNLOAD).on_press(
             move || {
                 download("eqr-damaged.txt", "text/plain", damaged.as_text().as_bytes());
-                damaged.remove();
+                store().remove_damaged(&damaged);
             },
         );
         card("problem", title, words::STORAGE_CORRUPT.text(), vec![remove])
@@ -46,8 +52,11 @@ pub fn damage_card() -> AnyView {
 async fn read(file: File) {
     let text =
         if file.size() <= LARGEST_FILE { call_async(&file, "text", &[]).await.ok() } else { None };
-    match Backup::parse(&text.and_then(|text| text.as_string()).unwrap_or_default()) {
-        Err(problem) => app().notices.show(Notice::problem(problem.text())),
+    match store().read_backup(&text.and_then(|text| text.as_string()).unwrap_or_default()) {
+        Err(BackupError::Newer) => app().notices.show(Notice::problem(words::BACKUP_NEWER.text())),
+        Err(BackupError::NotABackup) => {
+            app().notices.show(Notice::problem(words::NOT_A_BACKUP.text()))
+        }
         Ok(backup) if backup.keys().is_empty() => import(&backup),
         // A file must not make a publisher trusted unseen.
         Ok(backup) => app().sheets.open(words::BACKUP_HAS_KEYS.text(), move || {
@@ -62,7 +71,11 @@ async fn read(file: File) {
 }
 
 fn import(backup: &Backup) {
-    backup.import();
+    let Imported { stored, did_not_fit } = store().import(backup);
     app().sheets.close();
-    app().notices.show(Notice::plain(words::IMPORTED.with(&[&backup.count()])));
+    let imported = words::IMPORTED.with(&[&stored]);
+    app().notices.show(match did_not_fit {
+        0 => Notice::plain(imported),
+        _ => Notice::problem([imported, words::DID_NOT_FIT.of(did_not_fit)].join(". ")),
+    });
 }

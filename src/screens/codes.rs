@@ -1,16 +1,19 @@
 //! A saved program as its QR codes again, for a companion to scan from the screen.
 
-use super::plain;
-use crate::platform::keep_awake;
-use crate::store::SavedProgram;
-use crate::ui::{Button, icons, qr_code};
-use crate::words;
-use eqr::{Code, Correction, Symbol};
-use leptos::prelude::*;
+use eqr::{Correction, Envelope, Symbol};
+use eqr_store::SavedProgram;
+use eqr_ui::controls::Button;
+use eqr_ui::controls::icons;
+use eqr_ui::controls::qr_code;
+use eqr_ui::platform::keep_awake;
+use eqr_ui::prelude::*;
+use eqr_ui::shell::plain_screen;
+use eqr_ui::shell::{app, route, store};
+use eqr_ui::words;
 
-pub fn screen(_: String, saved: SavedProgram, entry: Code) -> AnyView {
-    keep_awake();
-    let codes: Vec<_> = [entry].into_iter().chain(saved.module_codes()).collect();
+pub fn screen(saved: SavedProgram, entry: Envelope) -> AnyView {
+    keep_awake(app().is_visible);
+    let codes: Vec<_> = [entry].into_iter().chain(saved.modules(&store().trusted_keys())).collect();
     let mut pages = Vec::new();
     for code in &codes {
         for (index, payload) in code.payloads().iter().enumerate() {
@@ -30,7 +33,13 @@ pub fn screen(_: String, saved: SavedProgram, entry: Code) -> AnyView {
     let picture = move || {
         let (label, payload) = pages.with_value(|pages| pages[at.get()].clone());
         // A screen is not scratched but is small, so larger modules beat stronger correction.
-        let symbol = Symbol::new(&payload, Correction::M)
+        // As a link, it also opens for a companion who has no app.
+        let address = route::own_address().filter(|address| {
+            address.is_public() && payload.len() <= address.capacity(Correction::M, 40)
+        });
+        let symbol = address
+            .and_then(|address| address.symbol(&payload, Correction::M))
+            .or_else(|| Symbol::new(&payload, Correction::M))
             .or_else(|| Symbol::new(&payload, Correction::L))?;
         Some(qr_code(
             [words::EQR_CODE.text(), &label].join(" ").trim().to_owned(),
@@ -50,5 +59,5 @@ pub fn screen(_: String, saved: SavedProgram, entry: Code) -> AnyView {
             </div>
         }
     });
-    plain(&saved.name, vec![view! { {picture} {pager} <p class="muted centred">{words::COMPANION_ADVICE.text()}</p> }.into_any()])
+    plain_screen(&saved.name, vec![view! { {picture} {pager} <p class="muted centred">{words::COMPANION_ADVICE.text()}</p> }.into_any()])
 }

@@ -1,10 +1,13 @@
 //! Installing, being ready offline, and updates.
 
-use crate::app::app;
-use crate::platform::Readiness;
-use crate::ui::{Button, card, icons};
-use crate::words;
-use leptos::prelude::*;
+use eqr_store::Offered;
+use eqr_ui::controls::Button;
+use eqr_ui::controls::card;
+use eqr_ui::controls::icons;
+use eqr_ui::platform::Readiness;
+use eqr_ui::prelude::*;
+use eqr_ui::shell::{app, route, store};
+use eqr_ui::words;
 
 pub fn readiness() -> AnyView {
     let state = move || match app().offline.readiness() {
@@ -50,4 +53,29 @@ pub fn install_offer() -> AnyView {
             .then(|| card("", words::KEEP_IT.text(), words::IOS_STEPS.text(), Vec::new()))
     };
     offer.into_any()
+}
+
+/// For someone who came by a link, at the end of their first run and never again.
+pub fn keep_offer() -> Option<AnyView> {
+    const NAME: &str = "keep";
+    let offline = app().offline;
+    let is_first = route::is_under_link()
+        && !offline.is_installed()
+        && store().load::<Offered>(NAME).is_none();
+    // A browser that can keep nothing has nothing to offer.
+    (is_first && offline.readiness() != Readiness::Unavailable).then_some(())?;
+    store().save(NAME, &Offered { when: js_sys::Date::now() as u64 });
+    let way = move || match (offline.can_install(), offline.needs_install_steps()) {
+        (true, _) => Button::new(words::INSTALL.text())
+            .icon(icons::DOWNLOAD)
+            .on_press(move || offline.install()),
+        (_, true) => eqr_ui::controls::paragraph("", words::IOS_STEPS.text().to_owned()),
+        _ => eqr_ui::controls::paragraph("", words::BOOKMARK_STEPS.text().to_owned()),
+    };
+    Some(card(
+        "",
+        words::KEEP_FOR_NO_SIGNAL.text(),
+        words::KEEP_ADVICE.text(),
+        vec![way.into_any(), readiness()],
+    ))
 }

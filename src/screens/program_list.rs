@@ -1,13 +1,15 @@
-use crate::app::app;
-use crate::platform::{call, object};
-use crate::route::{self, Route};
-use crate::store::{self, SavedProgram, SavedRun, Summary};
-use crate::ui::{Button, icons};
-use crate::words;
 use eqr::text::fold;
-use js_sys::{Array, Intl};
-use leptos::prelude::*;
-use wasm_bindgen::{JsCast, JsValue};
+use eqr_store::SavedProgram;
+use eqr_store::SavedRun;
+use eqr_store::Summary;
+use eqr_ui::controls::Button;
+use eqr_ui::controls::icons;
+use eqr_ui::prelude::*;
+use eqr_ui::shell::app;
+use eqr_ui::shell::route::{self, Route};
+use eqr_ui::shell::store;
+use eqr_ui::words;
+use eqr_ui::words::Calendar;
 
 /// Rows drawn until the reader asks for more.
 const PAGE: usize = 30;
@@ -20,8 +22,8 @@ type Programs = Memo<Vec<(String, Summary)>>;
 pub fn saved_programs() -> Programs {
     Memo::new(|_| {
         app().stored.track();
-        let mut programs = store::load_all::<Summary>();
-        programs.sort_unstable_by(|(_, a), (_, b)| b.used.total_cmp(&a.used));
+        let mut programs = store().load_all::<Summary>();
+        programs.sort_unstable_by_key(|(_, program)| std::cmp::Reverse(program.used));
         programs
     })
 }
@@ -39,10 +41,7 @@ pub fn program_list(programs: Programs) -> AnyView {
         let mut matching = programs
             .iter()
             .filter(|(_, program)| query.is_empty() || fold(&program.name).contains(&query));
-        let dates = Intl::DateTimeFormat::new(
-            &Array::of1(&words::spoken().into()),
-            object(&[("dateStyle", &"medium".into())]).unchecked_ref(),
-        );
+        let dates = Calendar::default();
         let rows: Vec<_> = matching
             .by_ref()
             .take(shown.get())
@@ -60,13 +59,17 @@ pub fn program_list(programs: Programs) -> AnyView {
     view! { <section class="stack tight"><h2 class="label">{words::SAVED_PROGRAMS.text()}</h2> {search} {rows}</section> }.into_any()
 }
 
-fn row(id: &str, program: &Summary, dates: &JsValue) -> AnyView {
-    let is_under_way = store::load::<SavedRun>(id).is_some_and(|run| run.is_under_way());
-    let day = call(dates, "format", &[&program.used.into()]);
-    let status = if is_under_way {
-        words::UNDER_WAY.text().to_owned()
-    } else {
-        day.ok().and_then(|day| day.as_string()).unwrap_or_default()
+fn row(id: &str, program: &Summary, dates: &Calendar) -> AnyView {
+    let is_under_way = store().load::<SavedRun>(id).is_some_and(|run| run.is_under_way());
+    let edition = program.date.as_ref().map(|date| words::DATED.with(&[&dates.day(date)]));
+    let status = match edition {
+        _ if is_under_way => [words::UNDER_WAY.text().to_owned()]
+            .into_iter()
+            .chain(edition)
+            .collect::<Vec<_>>()
+            .join(" · "),
+        Some(edition) => edition,
+        None => dates.day_at(program.used as f64),
     };
     let (id, options_id) = (id.to_owned(), id.to_owned());
     view! {
@@ -83,11 +86,12 @@ fn row(id: &str, program: &Summary, dates: &JsValue) -> AnyView {
 
 /// Goes on with a run that is under way, and otherwise starts a new one.
 pub fn open(id: &str) {
-    if let Some(program) = store::load(id) {
-        store::save(id, &SavedProgram { used: js_sys::Date::now(), ..program });
+    if let Some(mut program) = store().load::<SavedProgram>(id) {
+        program.used = js_sys::Date::now() as u64;
+        store().save(id, &program);
     }
-    if store::load::<SavedRun>(id).is_some_and(|run| run.is_over) {
-        let _ = store::remove::<SavedRun>(id);
+    if store().load::<SavedRun>(id).is_some_and(|run| run.is_over) {
+        let _ = store().remove::<SavedRun>(id);
     }
     route::go(Route::Run(id.to_owned()));
 }

@@ -1,103 +1,78 @@
-use super::under;
-use crate::app::app;
-use crate::platform::{effect, keep_awake};
-use crate::player::{Player, Setup, web_link};
-use crate::route::{self, Route};
-use crate::scanning::{
-    Wanted, camera_view, choose_image, findings, forged_card, import_dictionary, lone_module_card,
-};
-use crate::store::{self, Payload, SavedDictionary, SavedProgram, SavedRun, Settings};
-use crate::ui::{Button, bar, card, icons};
-use crate::words;
-use eqr::{Code, Pause, Trust};
-use leptos::prelude::*;
+use super::install::keep_offer;
+use crate::examples;
+use crate::scanning::{camera_view, choose_image, findings, import_dictionary, wait_for_module};
+use eqr::Pause;
+use eqr_store::{SavedDictionary, SavedProgram, SavedRun, Waiting, is_own_name};
+use eqr_ui::controls::{Button, icons, paragraph};
+use eqr_ui::opening::{Opened, lone_module_card, trust_badge, uncovered_line};
+use eqr_ui::platform::{effect, keep_awake};
+use eqr_ui::player::{Player, web_link};
+use eqr_ui::prelude::*;
+use eqr_ui::shell::{Route, app, bar, route, screen_under, store};
+use eqr_ui::words::{self, Calendar};
 use std::rc::Rc;
 
-pub fn screen(id: String, saved: SavedProgram, code: Code) -> AnyView {
-    let id = StoredValue::new(id);
+type Subject = RwSignal<Opened, LocalStorage>;
+
+pub fn screen(opened: Opened) -> AnyView {
+    let id = StoredValue::new(opened.id.clone());
     let options = Button::round(words::OPTIONS.text(), icons::MORE)
         .on_press(move || route::go(Route::Program(id.get_value())));
-    let bar = bar(&saved.name, Some(options));
-    let trust = match (code.trust(&store::keys()), code.module()) {
-        (Err(forged), _) => return under(bar, vec![forged_card(&forged, Vec::new())]),
-        (_, Some(module)) if module.lacks_main() => {
-            return under(bar, vec![lone_module_card(module.number, Vec::new())]);
-        }
-        (Ok(trust), _) => trust,
-    };
-    if app().settings.get().verified_only && !matches!(trust, Trust::Verified(_)) {
-        let settings = Button::new(words::SETTINGS.text())
-            .icon(icons::SETTINGS)
-            .on_press(|| route::go(Route::Settings));
-        let rest = vec![trust_badge(&trust), settings];
-        return under(
-            bar,
-            vec![card(
-                "problem",
-                words::NOT_VERIFIED.text(),
-                words::NOT_VERIFIED_ADVICE.text(),
-                rest,
-            )],
+    if let Some(module) = opened.runnable.module().filter(|module| module.lacks_main()) {
+        return screen_under(
+            bar(&opened.saved.name, Some(options)),
+            vec![lone_module_card(module.number, Vec::new())],
         );
     }
+    keep_awake(app().is_visible);
+    app().offline.settle();
+    let is_shipped = examples::is_shipped(&opened.saved, &opened.entry);
+    let run: SavedRun = store().load(&opened.id).unwrap_or_default();
+    let (mut setup, _) = opened.setup(is_shipped);
+    let usual_language = setup.language.clone();
+    setup.language = run.language.clone().unwrap_or(setup.language);
+    // A title follows the language, unless the reader has renamed the guide.
+    let guide = opened.runnable.guide().cloned();
+    let title = guide.as_ref().and_then(|guide| guide.title_in(&setup.language));
+    let title =
+        title.filter(|_| is_own_name(&opened.saved.name, &opened.runnable, &setup.dictionaries));
+    let bar = bar(title.unwrap_or(&opened.saved.name), Some(options));
 
-    keep_awake();
-    let run: SavedRun = store::load(&id.get_value()).unwrap_or_default();
-    let usual_language = app().settings.with(Settings::language);
-    let setup = Setup {
-        language: run.language.clone().unwrap_or_else(|| usual_language.clone()),
-        ..setup_of(&saved, &code)
-    };
     let player = Player::new(setup, run.answers(), true);
     effect(move || {
-        let (language, is_over) = (
-            Some(player.language()).filter(|language| *language != usual_language),
-            matches!(player.pause(), Pause::Done | Pause::Fault(_)),
-        );
-        store::save(&id.get_value(), &SavedRun::new(&player.answers(), language, is_over));
+        let language = Some(player.language()).filter(|language| *language != usual_language);
+        let is_over = matches!(player.pause(), Pause::Done | Pause::Fault(_));
+        store().save(&id.get_value(), &SavedRun::new(&player.answers(), language, is_over));
     });
-    accept_modules(player, id, code.clone());
-    follow_dictionaries(player);
-
+    let mut facts: Vec<_> = opened.trust.iter().map(trust_badge).collect();
+    facts.extend(
+        guide
+            .and_then(|guide| guide.date)
+            .map(|date| paragraph("badge", Calendar::default().day(&date.to_string()))),
+    );
+    facts.extend(
+        opened.runnable.url().and_then(web_link).into_iter().chain([player.language_switch()]),
+    );
+    let subject = RwSignal::new_local(opened);
+    accept_modules(player, subject);
+    follow_dictionaries(subject);
+    let caveats = move || {
+        let (opened, keys) = (subject.read(), store().trusted_keys());
+        let (latest, uncovered) = untrack(|| opened.setup(is_shipped));
+        untrack(|| player.use_dictionaries(latest.dictionaries));
+        let is_doubtful =
+            opened.modules.iter().chain([&opened.entry]).any(|code| !code.is_surely_whole(&keys));
+        let doubt =
+            is_doubtful.then(|| paragraph("caveat", words::PARTS_UNCHECKED.text().to_owned()));
+        uncovered_line(&uncovered).into_iter().chain(doubt).collect::<Vec<_>>()
+    };
     view! {
         <div class="screen run">
             {bar}
-            <main>
-                <div class="provenance">{trust_badge(&trust)} {code.script().url.as_deref().and_then(web_link)} {player.language_switch()}</div>
-                {player.view(ways_on)}
-            </main>
+            <main><div class="provenance">{facts} {caveats}</div> {player.view(ways_on)}</main>
         </div>
     }
     .into_any()
-}
-
-/// Modules are checked again, since a key may have been added after they were saved.
-pub fn setup_of(saved: &SavedProgram, code: &Code) -> Setup {
-    let keys = store::keys();
-    let still_fits = |candidate: &Code| {
-        candidate
-            .module()
-            .is_some_and(|module| code.accepts_module(module.number, candidate, &keys).is_ok())
-    };
-    Setup {
-        title: saved.name.clone(),
-        program: code.script().program.clone(),
-        modules: saved.module_codes().into_iter().filter(still_fits).collect(),
-        dictionaries: store::dictionaries(),
-        language: app().settings.with_untracked(Settings::language),
-        notes: saved.notes.iter().map(|note| (note.number, note.text.clone())).collect(),
-    }
-}
-
-pub fn trust_badge(trust: &Trust) -> AnyView {
-    let (class, icon, text) = match trust {
-        Trust::Verified(key) => {
-            ("badge good", icons::VERIFIED, words::VERIFIED_BY.with(&[&key.name()]))
-        }
-        Trust::UnknownKey(id) => ("badge", icons::SHIELD, words::UNKNOWN_KEY.with(&[id])),
-        Trust::Unsigned => ("badge", icons::SHIELD, words::UNSIGNED.text().to_owned()),
-    };
-    view! { <p class=class>{icon.view()} <span>{text}</span></p> }.into_any()
 }
 
 fn ways_on(pause: &Pause) -> Vec<AnyView> {
@@ -112,35 +87,32 @@ fn ways_on(pause: &Pause) -> Vec<AnyView> {
                 });
             vec![view! { <div class="buttons">{scan} {choose_image()}</div> {move || (!app().sheets.is_open()).then(findings)} }.into_any()]
         }
+        Pause::Done => keep_offer().into_iter().collect(),
         _ => Vec::new(),
     }
 }
 
 /// While the run waits for a module, whatever is scanned is offered to it and saved with it.
-fn accept_modules(player: Player, id: StoredValue<String>, entry: Code) {
-    let entry = Rc::new(entry);
-    let wanted = app().intake.wanted;
+fn accept_modules(player: Player, subject: Subject) {
     effect(move || {
         let Pause::NeedModule(number) = player.pause() else { return };
-        let entry = Rc::clone(&entry);
-        let offer: Wanted = Rc::new(move |candidate| {
-            entry.accepts_module(number, candidate, &store::keys())?;
-            if let Some(mut saved) = store::load::<SavedProgram>(&id.get_value()) {
-                saved.modules.push(Payload::list(candidate.payloads()));
-                store::save(&id.get_value(), &saved);
+        let Opened { id, entry, key, .. } = subject.get_untracked();
+        let take = move |code: eqr::Envelope| {
+            if let Some(mut saved) = store().load::<SavedProgram>(&id) {
+                saved.add_module(&code);
+                store().save(&id, &saved);
             }
             app().sheets.close();
-            player.add_module(candidate);
-            Ok(())
-        });
-        wanted.set_value(Some(offer));
-        on_cleanup(move || wanted.set_value(None));
+            code.module().into_iter().for_each(|module| player.add_module(module));
+            subject.update(|opened| opened.modules.push(code));
+        };
+        wait_for_module(Waiting { entry, number, key }, Rc::new(take));
     });
 }
 
-fn follow_dictionaries(player: Player) {
+fn follow_dictionaries(subject: Subject) {
     let words_imported = || {
-        let imported = store::load_all::<SavedDictionary>();
+        let imported = store().load_all::<SavedDictionary>();
         imported
             .iter()
             .flat_map(|(_, dictionary)| &dictionary.translations)
@@ -148,8 +120,5 @@ fn follow_dictionaries(player: Player) {
             .sum::<usize>()
             .to_string()
     };
-    store::watch(
-        words_imported,
-        Box::new(move || player.change(|setup| setup.dictionaries = store::dictionaries())),
-    );
+    app().watch(words_imported, Box::new(move || subject.notify()));
 }

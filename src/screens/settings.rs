@@ -1,14 +1,23 @@
 use super::backup::{backup_card, damage_card};
 use super::install::{install_offer, readiness};
-use super::plain;
-use crate::app::app;
-use crate::platform::build_version;
 use crate::scanning::{import_dictionary, import_key, key_card};
-use crate::store::{self, Record, SavedDictionary, SavedKey};
-use crate::ui::{Button, Notice, card, checkbox, icons, select};
-use crate::words;
 use eqr::PublicKey;
-use leptos::prelude::*;
+use eqr_store::Record;
+use eqr_store::SavedDictionary;
+use eqr_store::SavedKey;
+use eqr_ui::controls::Button;
+use eqr_ui::controls::card;
+use eqr_ui::controls::checkbox;
+use eqr_ui::controls::icons;
+use eqr_ui::controls::select;
+use eqr_ui::platform::{asks_before_persisting, build_version, call_async, get, navigator};
+use eqr_ui::prelude::*;
+use eqr_ui::shell::Notice;
+use eqr_ui::shell::app;
+use eqr_ui::shell::plain_screen;
+use eqr_ui::shell::store;
+use eqr_ui::shell::{Route, route};
+use eqr_ui::words;
 
 pub fn screen() -> AnyView {
     let about = card(
@@ -17,7 +26,7 @@ pub fn screen() -> AnyView {
         words::PRIVACY.text(),
         vec![readiness()],
     );
-    plain(
+    plain_screen(
         words::SETTINGS.text(),
         vec![
             damage_card(),
@@ -25,16 +34,43 @@ pub fn screen() -> AnyView {
             keys_card(),
             dictionaries_card(),
             backup_card(),
+            keeping_card(),
             install_offer(),
+            card(
+                "",
+                words::CHECK_DEVICE.text(),
+                "",
+                vec![
+                    Button::new(words::RUN_CHECK.text())
+                        .icon(icons::CHECK)
+                        .on_press(|| route::go(Route::Check)),
+                ],
+            ),
             about,
         ],
     )
 }
 
+/// Where the browser asks first, the reason is given before its question.
+fn keeping_card() -> AnyView {
+    let ask = || drop(call_async(&get(&navigator(), "storage"), "persist", &[]));
+    let offer = || {
+        card(
+            "",
+            words::KEEP_SAVED.text(),
+            words::KEEP_SAVED_ADVICE.text(),
+            vec![Button::new(words::ASK_BROWSER.text()).on_press(ask)],
+        )
+    };
+    asks_before_persisting().then(offer).into_any()
+}
+
 fn language_card() -> AnyView {
     let automatic = (String::new(), words::AS_THE_DEVICE.text().to_owned());
     let options = [automatic].into_iter().chain(
-        words::LANGUAGES.map(|language| (language.to_owned(), words::language_name(language))),
+        words::LANGUAGES
+            .iter()
+            .map(|&language| (language.to_owned(), words::language_name(language))),
     );
     let switch = select(
         words::LANGUAGE.text(),
@@ -53,13 +89,14 @@ fn removable<R: Record + 'static>(describe: fn(&str, R) -> Option<(String, AnyVi
         let (name, shown) = describe(&record_name, record)?;
         let remove = Button::round(words::DELETE_NAMED.with(&[&name]), icons::TRASH);
         let remove = remove.on_press(move || {
-            app().notices.show(Notice::deleted(&name, store::remove::<R>(&record_name)))
+            let removed = store().remove::<R>(&record_name);
+            app().notices.show(Notice::deleted(&name, move || store().restore(&removed)))
         });
         Some(view! { <li>{shown} {remove}</li> }.into_any())
     };
     let rows = move || {
         app().stored.track();
-        store::load_all().into_iter().filter_map(row).collect::<Vec<_>>()
+        store().load_all().into_iter().filter_map(row).collect::<Vec<_>>()
     };
     view! { <ul class="list">{rows}</ul> }.into_any()
 }

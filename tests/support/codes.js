@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import QRCode from 'qrcode';
 import { ROOT, scratch } from './site.js';
@@ -8,7 +8,9 @@ export const TARGET = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? 'target');
 
 export const eqr = (words, options = {}) => execFileSync(join(TARGET, 'debug/eqr'), words, { encoding: 'utf8', stdio: 'pipe', ...options });
 
-export const examplePath = (name) => join(ROOT, 'examples', name);
+/** The fixtures' standard trees take the place of the guides of the same names. */
+export const examplePath = (name) => ['tests/fixtures', 'examples'].map((folder) => join(ROOT, folder, name)).find(existsSync);
+export const guideExample = (name) => ({ [name]: readFileSync(join(ROOT, 'examples', name), 'utf8') });
 export const example = (name) => ({ [name]: readFileSync(examplePath(name), 'utf8') });
 
 export function file(name, content) {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './site.js';
 
-const folder = join(ROOT, 'web/icons');
+const folder = join(ROOT, 'assets/icons');
 
 /** Saves a picture among the icons with a small palette, since they count towards the site's size. */
 export function keepSmall(png, name) {

@@ -1,10 +1,14 @@
 //! The `eqr` command: files and a terminal around the library crates.
 
 mod commands;
+mod drawing;
 mod files;
 mod images;
+mod passphrase;
+mod posters;
 mod programs;
 mod sources;
+mod terminal;
 
 use clap::Parser;
 use std::process::ExitCode;
@@ -23,6 +27,10 @@ enum Command {
     Disasm(commands::disasm::Arguments),
     /// Print what the QR codes in images hold
     Scan(commands::scan::Arguments),
+    /// Turn a flowchart, a table or a printed code into a source
+    Import(commands::import::Arguments),
+    /// Print a tree as a flowchart
+    Export(commands::export::Arguments),
     /// Make a publisher's signing key
     Keygen(commands::keygen::Arguments),
 }
@@ -34,6 +42,8 @@ fn main() -> ExitCode {
         Command::Check(arguments) => arguments.execute(),
         Command::Disasm(arguments) => arguments.execute(),
         Command::Scan(arguments) => arguments.execute(),
+        Command::Import(arguments) => arguments.execute(),
+        Command::Export(arguments) => arguments.execute(),
         Command::Keygen(arguments) => arguments.execute(),
     };
     match outcome {

@@ -6,9 +6,12 @@ use anyhow::{Context, Result, anyhow, ensure};
 use eqr::text::printable;
 use eqr::{Dictionaries, DictionaryFile, DictionaryId};
 use eqr_compile::syntax::counted;
-use eqr_compile::{Diagnostic, Options, Severity, Source, Unit};
+use eqr_compile::{Diagnostic, Format, Options, Severity, Source, Wish, Work};
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
+
+/// Of a long line, on each side of what is marked.
+const SHOWN_BYTES: usize = 400;
 
 #[derive(clap::Args)]
 pub struct DictionaryArguments {
@@ -20,13 +23,17 @@ pub struct DictionaryArguments {
 
 impl DictionaryArguments {
     pub fn load(&self) -> Result<Dictionaries> {
-        let mut dictionaries = Dictionaries::default();
+        let (mut dictionaries, mut ids) = (Dictionaries::default(), Vec::new());
         for argument in &self.files {
             let stated = argument
                 .split_once('=')
                 .and_then(|(id, path)| Some((id.parse::<u64>().ok()?, path)));
             let path = Path::new(stated.map_or(argument.as_str(), |(_, path)| path));
-            let file = DictionaryFile::parse(&read_text(path)?).with_context(named(path))?;
+            let (file, warnings) =
+                DictionaryFile::parse_with_warnings(&read_text(path)?).with_context(named(path))?;
+            warnings.iter().for_each(|warning| {
+                crate::remark(&format!("warning: {}: {warning}", path.display()))
+            });
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             let id =
                 stated.map(|(id, _)| DictionaryId::Specific(id)).or(file.id_or_from_name(&name));
@@ -39,9 +46,33 @@ impl DictionaryArguments {
             file.dictionary
                 .check_against_shipped(id)
                 .map_err(|clash| anyhow!("{argument}: {clash}"))?;
+            ensure!(!ids.contains(&id), "{argument}: another file is {id} too; give only one");
+            ids.push(id);
             dictionaries.add(id, file.dictionary);
         }
         Ok(dictionaries)
+    }
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum FormatName {
+    /// What other eQR readers know
+    Standard,
+    /// Compressed, with loops, warnings, notes and a title
+    Guide,
+}
+
+#[derive(clap::Args)]
+pub struct FormatArguments {
+    /// The format of decision trees [default: standard, unless the source or a link needs a guide]
+    #[arg(long, ignore_case = true)]
+    format: Option<FormatName>,
+}
+
+impl FormatArguments {
+    pub fn wish(&self, otherwise: Wish) -> Wish {
+        self.format
+            .map_or(otherwise, |name| Wish::Only([Format::Standard, Format::Guide][name as usize]))
     }
 }
 
@@ -50,9 +81,17 @@ pub fn read(paths: &[PathBuf]) -> Result<Vec<Source>> {
 }
 
 /// Shows the diagnostics on standard error, and fails if any is an error.
-pub fn compile(sources: &[Source], options: Options, with_warnings: bool) -> Result<Vec<Unit>> {
-    let compilation =
-        eqr_compile::compile(sources, &Options { front_ends: eqr_teach::FRONT_ENDS, ..options });
+pub fn compile(
+    sources: &[Source],
+    options: Options,
+    wish: Wish,
+    with_warnings: bool,
+) -> Result<Vec<Work>> {
+    let compilation = eqr_compile::build(
+        sources,
+        &Options { front_ends: eqr_teach::FRONT_ENDS, ..options },
+        wish,
+    );
     let is_error = |diagnostic: &&Diagnostic| diagnostic.severity == Severity::Error;
     for diagnostic in
         compilation.diagnostics.iter().filter(|diagnostic| with_warnings || is_error(diagnostic))
@@ -62,7 +101,7 @@ pub fn compile(sources: &[Source], options: Options, with_warnings: bool) -> Res
     }
     let errors = compilation.diagnostics.iter().filter(is_error).count();
     ensure!(errors == 0, "could not compile: {}", counted(errors, "error"));
-    Ok(compilation.units)
+    Ok(compilation.works)
 }
 
 fn rendered(diagnostic: &Diagnostic, source: &Source) -> String {
@@ -71,8 +110,13 @@ fn rendered(diagnostic: &Diagnostic, source: &Source) -> String {
     let (before, rest) = source.text.split_at(start);
     let rest = rest.split('\n').next().unwrap_or_default();
     let (marked, after) = rest.split_at((diagnostic.span.end - start).min(rest.len()));
-    let [lead, marked, after] =
-        [before.rsplit('\n').next().unwrap_or_default(), marked, after].map(printable);
+    let [lead, marked, after] = [before.rsplit('\n').next().unwrap_or_default(), marked, after];
+    let (column, far) =
+        (lead.chars().count(), lead.floor_char_boundary(lead.len().saturating_sub(SHOWN_BYTES)));
+    let clipped = |text: &str| printable(&text[..text.floor_char_boundary(SHOWN_BYTES)]);
+    // Spaces keep the column, and the renderer trims them.
+    let blank = " ".repeat((column - lead[far..].chars().count()).min(10 * SHOWN_BYTES));
+    let [lead, marked, after] = [blank + &printable(&lead[far..]), clipped(marked), clipped(after)];
     let snippet = Snippet::source(format!("{lead}{marked}{after}\n"))
         .path(printable(&source.name))
         .line_start(1 + before.matches('\n').count())

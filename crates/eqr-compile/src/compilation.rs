@@ -2,10 +2,13 @@ use crate::backend::Assembled;
 use crate::collections::sort_by_rank;
 use crate::directives::Directives;
 use crate::syntax::Parser;
-use crate::{Diagnostic, Report, Reported, Severity, Source, Span, listing, prog, tree};
+use crate::{
+    Build, Diagnostic, Format, Report, Reported, Severity, Source, Span, Wish, Work, listing, prog,
+    tree,
+};
 use eqr::qrprog::Module;
 use eqr::qrtree::Constant;
-use eqr::{Dictionaries, Program, Protection, Script};
+use eqr::{Dictionaries, Program, Protection, Runnable, Script};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Default)]
@@ -102,9 +105,19 @@ pub(crate) struct File<'a> {
     pub report: &'a mut Report,
 }
 
+/// As [`build`], to the standard format.
+pub fn compile(sources: &[Source], options: &Options) -> Compilation {
+    let Build { works, diagnostics } = build(sources, options, Wish::Only(Format::Standard));
+    let unit = |Work { source, group, runnable, sheet, origins, .. }| match runnable {
+        Runnable::Script(script) => Some(Unit { source, group, script, sheet, origins }),
+        _ => None,
+    };
+    Compilation { units: works.into_iter().filter_map(unit).collect(), diagnostics }
+}
+
 /// Compiles each source in the language of its extension. QRprog sources, and QRprog listings,
 /// are linked with each other and numbered in the order given.
-pub fn compile(sources: &[Source], options: &Options) -> Compilation {
+pub fn build(sources: &[Source], options: &Options, wish: Wish) -> Build {
     let mut reports: Vec<_> = sources.iter().map(|_| Report::default()).collect();
     let (mut units, mut modules, mut module_listings) = (Vec::new(), Vec::new(), Vec::new());
     for (index, (source, report)) in sources.iter().zip(&mut reports).enumerate() {
@@ -112,9 +125,9 @@ pub fn compile(sources: &[Source], options: &Options) -> Compilation {
         let front_end =
             options.front_ends.iter().find(|front_end| front_end.extension == extension);
         let unit = match (extension.as_str(), front_end) {
-            (_, Some(front_end)) => (front_end.compile)(source, report),
+            (_, Some(front_end)) => (front_end.compile)(source, report).map(Work::from),
             ("qrtree" | "txt", _) if !prog::looks_like_source(&source.text) => {
-                tree::compile(source, options, report)
+                tree::compile(source, options, wish, report)
             }
             ("qrprog" | "txt", _) => {
                 modules.push(File { index, source, report });
@@ -124,7 +137,7 @@ pub fn compile(sources: &[Source], options: &Options) -> Compilation {
                 module_listings.push(File { index, source, report });
                 continue;
             }
-            ("qr", _) => listing::assemble_tree(source, report),
+            ("qr", _) => listing::assemble_tree(source, options, wish, report),
             _ => {
                 let more: String = options
                     .front_ends
@@ -139,16 +152,23 @@ pub fn compile(sources: &[Source], options: &Options) -> Compilation {
                 ))
             }
         };
-        units.extend(unit.map(|unit| Unit { source: index, group: index, ..unit }));
+        units.extend(unit.map(|unit| Work { source: index, group: index, ..unit }));
     }
-    units.extend(prog::compile(&mut modules, options));
-    units.extend(listing::assemble_modules(&mut module_listings));
+    units.extend(prog::compile(&mut modules, options).into_iter().map(Work::from));
+    units.extend(listing::assemble_modules(&mut module_listings).into_iter().map(Work::from));
     sort_by_rank(&mut units, |unit| unit.source as i64);
-    for unit in &units {
+    for unit in &mut units {
         let report = &mut reports[unit.source];
-        if let (Ok(()), Err(error)) = (report.check(), unit.script.write(Protection::None)) {
-            let message = error.to_string().replace("damaged code: ", "");
-            report.error(Span::default(), format!("no code can hold this program: {message}"), "");
+        unit.extras = std::mem::take(&mut report.extras);
+        let Runnable::Script(script) = &unit.runnable else { continue };
+        if let Some((span, what)) = unit.extras.guide_only {
+            let hint = match script.program {
+                Program::Tree(_) => "build it as a guide (--format guide), or do without",
+                Program::Prog(_) => "a guide is a decision tree; remove this from the program",
+            };
+            report.error(span, format!("only a guide can hold {what}"), hint);
+        } else if let (Ok(()), Err(error)) = (report.check(), script.write(Protection::None)) {
+            report.cannot_hold(Span::default(), &error);
         }
     }
     if reports.iter().any(|report| report.check().is_err()) {
@@ -156,5 +176,5 @@ pub fn compile(sources: &[Source], options: &Options) -> Compilation {
     }
     let diagnostics =
         reports.into_iter().enumerate().flat_map(|(index, report)| report.into_diagnostics(index));
-    Compilation { units, diagnostics: diagnostics.collect() }
+    Build { works: units, diagnostics: diagnostics.collect() }
 }

@@ -1,5 +1,6 @@
 /// Diagnostics kept for one file. Past that many, the rest only repeat them.
 const MOST_DIAGNOSTICS: usize = 100;
+const NAMES_COMPARED: usize = 2_000;
 
 /// Byte offsets into a source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,6 +52,8 @@ pub struct Reported(pub(crate) ());
 pub struct Report {
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
+    /// Kept here because every front end has a report, and its [`crate::Unit`] has no room.
+    pub(crate) extras: crate::extras::Extras,
 }
 
 impl Report {
@@ -70,6 +73,17 @@ impl Report {
 
     pub fn note(&mut self, span: Span, message: impl Into<String>) {
         add(&mut self.warnings, Severity::Note, span, message.into(), String::new());
+    }
+
+    /// How many names are worth comparing for a hint. None once no more errors are kept.
+    pub fn names_to_suggest(&self) -> usize {
+        if self.errors.len() > MOST_DIAGNOSTICS { 0 } else { NAMES_COMPARED }
+    }
+
+    pub(crate) fn cannot_hold(&mut self, span: Span, error: &eqr::ReadError) -> Reported {
+        let cause: &dyn std::fmt::Display =
+            if let eqr::ReadError::Invalid(cause) = error { cause } else { error };
+        self.error(span, format!("no code can hold this program: {cause}"), "")
     }
 
     /// Fails if there is any error so far.

@@ -1,11 +1,13 @@
 //! `#@` lines. Other compilers take them for comments.
 
+use crate::extras::{self, Extras};
 use crate::syntax::{Kind, Parser, suggestion};
-use crate::{Reported, Sheet, Span};
-use eqr::qrtree::LANGUAGES;
+use crate::{Reported, Sheet, Span, languages};
 use eqr::text::{composed, quote};
 use eqr::{Dictionaries, DictionaryId, LIMITS};
 use std::collections::BTreeMap;
+
+const MOST_DICTIONARIES: usize = 1_000;
 
 const SHIPPED_NAMES: [(&str, DictionaryId); 3] = [
     ("global", DictionaryId::Global),
@@ -14,14 +16,16 @@ const SHIPPED_NAMES: [(&str, DictionaryId); 3] = [
 ];
 
 /// What a source states besides its instructions.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Directives {
     pub sheet: Sheet,
     pub url: Option<String>,
     pub note_spans: BTreeMap<u64, Span>,
     /// Each `#@dictionary`, in order, with its name if it has one.
     pub dictionaries: Vec<(u64, Option<String>)>,
-    latest_note: Option<u64>,
+    pub language_span: Span,
+    translated: Vec<((String, Option<u64>), Span)>,
+    latest_note: Option<(String, u64)>,
 }
 
 impl Directives {
@@ -34,17 +38,36 @@ impl Directives {
         let mut directives = Self::default();
         for line in parser.take_directives() {
             let (name, rest) = first_word(parser, Span::new(line.start + 2, line.end));
-            let spelled = parser.spelling(name).trim_end_matches(':').to_ascii_lowercase();
-            let latest_note = directives.latest_note.take();
+            let written = parser.spelling(name).trim_end_matches(':');
+            let (spelled, suffix) =
+                written.split_once('.').map_or((written, None), |(name, tag)| (name, Some(tag)));
+            let (spelled, latest_note) =
+                (spelled.to_ascii_lowercase(), directives.latest_note.take());
+            let Some(tag) = suffix.map_or(Some(String::new()), languages::tidy) else {
+                parser.error(
+                    line.to(name),
+                    "expected a language after the point",
+                    "write, for one, #@title.it",
+                );
+                continue;
+            };
             let _ = match spelled.as_str() {
+                "note" => directives.note(parser, tag, line, rest, latest_note),
+                "title" if suffix.is_some() => {
+                    directives.translation(parser, (tag, None), line, rest, false)
+                }
+                "poster" => Extras::read(parser, "poster", &tag, line, rest),
+                _ if suffix.is_some() => Err(parser.error(
+                    line.to(name),
+                    "this line is not translated",
+                    "only a title, a note and a poster's word are",
+                )),
                 "title" => once(&mut directives.sheet.title, parser, line, rest),
                 "url" => directives.url(parser, line, rest),
-                "note" => directives.note(parser, line, rest, latest_note),
-                "language" => whole(&mut parser.within(rest), |parser| {
-                    directives.sheet.language =
-                        Some(LANGUAGES[language(parser)? as usize].to_owned());
-                    Ok(())
-                }),
+                "language" => {
+                    whole(&mut parser.within(rest), |parser| directives.language(parser, line))
+                }
+                name if extras::NAMES.contains(&name) => Extras::read(parser, name, "", line, rest),
                 "dictionary" => {
                     whole(&mut parser.within(rest), |parser| directives.dictionary(parser))
                 }
@@ -52,7 +75,12 @@ impl Directives {
                     whole(&mut parser.within(rest), |parser| parse_own(name, parser))
                 }
                 unknown => {
-                    let known = [&["title", "url", "note", "language", "dictionary"], own].concat();
+                    let known = [
+                        &["title", "url", "note", "language", "dictionary"],
+                        &extras::NAMES[..],
+                        own,
+                    ]
+                    .concat();
                     let hint = suggestion(
                         unknown,
                         known.clone(),
@@ -66,7 +94,55 @@ impl Directives {
                 }
             };
         }
+        directives.check_translations(parser);
         directives
+    }
+
+    fn language(&mut self, parser: &mut Parser, line: Span) -> Result<(), Reported> {
+        let tag = languages::tag(parser, |tag| {
+            tag.find('-').unwrap_or(tag.len()) == 3 || languages::is_well_known(tag)
+        })?;
+        self.language_span = line;
+        parser.report.extras.groups_with_point = eqr::Decimal::groups_with_point(&tag);
+        if self.sheet.language.replace(tag.clone()).is_some_and(|earlier| earlier != tag) {
+            let hint = "a source has one first language; put a translation after each text";
+            parser.report.warn(line, "this takes the place of the language stated above", hint);
+        }
+        Ok(())
+    }
+
+    fn translation(
+        &mut self,
+        parser: &mut Parser,
+        key: (String, Option<u64>),
+        line: Span,
+        rest: Span,
+        goes_on: bool,
+    ) -> Result<(), Reported> {
+        let text = free_text(parser, line, rest)?;
+        extras::declare(parser, &key.0, line)?;
+        parser.report.extras.needs_guide(line, "a translated title or note");
+        self.translated.push((key.clone(), line));
+        match parser.report.extras.translations.get_mut(&key) {
+            Some(held) if goes_on => held.extend(["\n", &text]),
+            Some(_) => {
+                return Err(parser.error(line, "this is stated twice", "keep one of the two lines"));
+            }
+            None => _ = parser.report.extras.translations.insert(key, text),
+        }
+        Ok(())
+    }
+
+    fn check_translations(&self, parser: &mut Parser) {
+        for ((tag, note), line) in &self.translated {
+            let exists = note.map_or(self.sheet.title.is_some(), |number| {
+                self.sheet.notes.contains_key(&number)
+            });
+            if !exists || Some(tag) == self.sheet.language.as_ref() {
+                let hint = format!("write it in the source's first language without `.{tag}`");
+                parser.error(*line, "this translates nothing", hint);
+            }
+        }
     }
 
     fn url(&mut self, parser: &mut Parser, line: Span, rest: Span) -> Result<(), Reported> {
@@ -81,9 +157,10 @@ impl Directives {
     fn note(
         &mut self,
         parser: &mut Parser,
+        tag: String,
         line: Span,
         rest: Span,
-        latest: Option<u64>,
+        latest: Option<(String, u64)>,
     ) -> Result<(), Reported> {
         let (number, rest) = first_word(parser, rest);
         let Ok(number) = parser.spelling(number).trim_end_matches([':', '.']).parse() else {
@@ -93,9 +170,14 @@ impl Directives {
                 "write #@note 1 The text of the note",
             ));
         };
+        self.latest_note = Some((tag.clone(), number));
+        let goes_on = latest == self.latest_note;
+        if !tag.is_empty() {
+            return self.translation(parser, (tag, Some(number)), line, rest, goes_on);
+        }
         let text = free_text(parser, line, rest)?;
         match self.sheet.notes.get_mut(&number) {
-            Some(held) if latest == Some(number) => *held += &format!("\n{text}"),
+            Some(held) if goes_on => *held += &format!("\n{text}"),
             Some(_) => {
                 let hint = "give it another number, or put its paragraphs on consecutive lines";
                 return Err(parser.error(line, format!("note {number} already has a text"), hint));
@@ -105,7 +187,6 @@ impl Directives {
                 self.note_spans.insert(number, line);
             }
         }
-        self.latest_note = Some(number);
         Ok(())
     }
 
@@ -117,6 +198,13 @@ impl Directives {
                 span,
                 format!("there is already a dictionary called `{name}`"),
                 "pick another name",
+            ));
+        }
+        if self.dictionaries.len() == MOST_DICTIONARIES {
+            return Err(parser.error(
+                parser.previous(),
+                format!("past the limit of {MOST_DICTIONARIES} dictionaries"),
+                "",
             ));
         }
         self.dictionaries.push((id.into(), name.map(|(name, _)| name.to_owned())));
@@ -153,31 +241,27 @@ impl Directives {
             let hint = "add its YAML file (--dictionary FILE), or name the word by position: [0]";
             return Err(parser.error(start, format!("{id} is not loaded"), hint));
         };
-        let lists: Vec<_> =
-            dictionary.languages().map(|language| dictionary.words(language)).collect();
-        let position =
-            lists.iter().find_map(|words| words.iter().position(|held| composed(held) == word));
-        position.ok_or_else(|| {
-            let known = lists.iter().copied().flatten().map(String::as_str);
-            let hint = suggestion(&word, known, "use a word from its YAML file, or a plain text");
-            parser.error(start, format!("{id} has no word {}", quote(&word)), hint)
-        })
+        match dictionary.positions_of(&word) {
+            [only] => Ok(*only),
+            [first, second, ..] => {
+                let hint = format!(
+                    "this takes the first; to say which you mean, write [{first}] or [{second}]"
+                );
+                parser.report.warn(start, format!("{id} has this word in two places"), hint);
+                Ok(*first)
+            }
+            [] => {
+                let words = dictionary.languages().flat_map(|language| dictionary.words(language));
+                let known = words.take(parser.report.names_to_suggest()).map(String::as_str);
+                let hint =
+                    suggestion(&word, known, "use a word from its YAML file, or a plain text");
+                Err(parser.error(start, format!("{id} has no word {}", quote(&word)), hint))
+            }
+        }
     }
 }
 
-pub fn language_number(name: &str) -> Option<u64> {
-    LANGUAGES.iter().position(|known| *known == name).map(|number| number as u64)
-}
-
-pub fn language(parser: &mut Parser) -> Result<u64, Reported> {
-    let hint = format!("a code can hold {}", LANGUAGES[1..].join(", "));
-    let number =
-        language_number(parser.peek()).ok_or_else(|| parser.expected("a language", hint))?;
-    parser.bump();
-    Ok(number)
-}
-
-fn whole(
+pub(crate) fn whole(
     parser: &mut Parser,
     parse: impl FnOnce(&mut Parser) -> Result<(), Reported>,
 ) -> Result<(), Reported> {
@@ -190,7 +274,7 @@ fn whole(
 }
 
 /// The first word of `span`, and the rest without the space around it.
-fn first_word(parser: &Parser, span: Span) -> (Span, Span) {
+pub(crate) fn first_word(parser: &Parser, span: Span) -> (Span, Span) {
     let text = parser.spelling(span).trim_end();
     let end = span.start + text.len();
     let from_word = text.trim_start();
@@ -202,7 +286,7 @@ fn first_word(parser: &Parser, span: Span) -> (Span, Span) {
 }
 
 /// The rest of a line as it stands or, if that is one text in quotes, that text.
-fn free_text(parser: &mut Parser, line: Span, rest: Span) -> Result<String, Reported> {
+pub(crate) fn free_text(parser: &mut Parser, line: Span, rest: Span) -> Result<String, Reported> {
     let raw = parser.spelling(rest);
     let inside = raw.strip_prefix('"').and_then(|raw| raw.strip_suffix('"'));
     if inside.is_some_and(|inside| !inside.replace("\\\\", "").replace("\\\"", "").contains('"')) {

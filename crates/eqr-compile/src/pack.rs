@@ -1,4 +1,4 @@
-use eqr::{Correction, LIMITS, Protection, ReadError, Script, SecretKey, Symbol};
+use eqr::{Content, Correction, LIMITS, ReadError, Script, Sealing, SecretKey, Symbol};
 
 /// The side of a module that a phone resolves at arm's length and any printer keeps sharp.
 const MODULE_MILLIMETRES: f64 = 0.6;
@@ -24,6 +24,15 @@ pub enum PackError {
     TooManyParts,
     #[error(transparent)]
     Invalid(#[from] ReadError),
+}
+
+impl PackError {
+    pub(crate) fn of(error: ReadError) -> Self {
+        match error {
+            ReadError::PastLimit { what: "parts", .. } => Self::TooManyParts,
+            other => other.into(),
+        }
+    }
 }
 
 /// One QR code: a whole program, or one of its parts.
@@ -57,17 +66,10 @@ impl Packing<'_> {
 
     /// The bytes of [`Packing::pack`], without the work of drawing them.
     pub fn payloads(&self, script: &Script) -> Result<Vec<Vec<u8>>, PackError> {
-        let capacity = self.correction.capacity(self.max_version).max(1);
-        let body = |unsigned| script.write(self.key.map_or(unsigned, Protection::Signature));
-        let whole = eqr::whole_payload(&body(Protection::None)?);
-        if whole.len() <= capacity {
-            return Ok(vec![whole]);
-        }
-        let body = body(Protection::Checksum)?;
-        (body.len().div_ceil(8 * capacity).max(2)..=LIMITS.parts)
-            .filter_map(|count| eqr::split_into_parts(&body, count))
-            .find(|parts| parts.iter().all(|part| part.len() <= capacity))
-            .ok_or(PackError::TooManyParts)
+        let mut sealing = Sealing::default();
+        sealing.key = self.key;
+        let capacity = self.correction.capacity(self.max_version);
+        sealing.payloads(&Content::Script(script.clone()), capacity).map_err(PackError::of)
     }
 }
 

@@ -7,12 +7,15 @@ impl Packed {
     pub const PIXELS_PER_MODULE: usize = 8;
 
     pub fn svg(&self) -> String {
-        let (side, millimetres) = (self.symbol.side(), self.smallest_millimetres());
+        Self::svg_of(self.symbol.side(), self.smallest_millimetres(), &self.symbol.svg_path())
+    }
+
+    /// From what [`eqr::Symbol::side`] and [`eqr::Symbol::svg_path`] gave.
+    pub fn svg_of(side: usize, millimetres: usize, path: &str) -> String {
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {side} {side}\" width=\"{millimetres}mm\" \
              height=\"{millimetres}mm\" shape-rendering=\"crispEdges\">\
-             <rect width=\"{side}\" height=\"{side}\" fill=\"#fff\"/><path d=\"{}\"/></svg>\n",
-            self.symbol.svg_path()
+             <rect width=\"{side}\" height=\"{side}\" fill=\"#fff\"/><path d=\"{path}\"/></svg>\n"
         )
     }
 

@@ -1,128 +1,108 @@
-//! Decides where everything goes, in points from a page's top left corner.
+//! The poster, and the numbered text that may follow it. `poster.css` mirrors these sizes.
 
-use crate::typeset::{Line, Style, Typesetter};
-use crate::{Paper, PosterError};
-use eqr::Symbol;
-use eqr_compile::Poster;
+use crate::PosterError;
+use crate::flow::{Flow, LEADING, MARGIN, MILLIMETRE, Mark, bold, height_of, plain};
+use crate::typeset::Style;
+use eqr_compile::{NumberedText, Placard};
 
-const MILLIMETRE: f32 = 72.0 / 25.4;
-const MARGIN: f32 = 14.0 * MILLIMETRE;
 /// A larger code only makes readers step back.
 const LARGEST_CODE: f32 = 135.0 * MILLIMETRE;
-const LEADING: f32 = 1.35;
-const NOTE_INDENT: f32 = 30.0;
-
-const TITLE: Style = Style { size: 28.0, bold: true };
-const LEAD: Style = Style { size: 11.5, bold: false };
-const LABEL: Style = Style { size: 13.0, bold: true };
-const NOTE: Style = Style { size: 12.0, bold: false };
-const SMALL: Style = Style { size: 8.5, bold: false };
-
-pub enum Mark<'a> {
-    Text { line: Line, left: f32, baseline: f32 },
-    Code { symbol: &'a Symbol, left: f32, top: f32, side: f32 },
-}
-
-pub type Page<'a> = Vec<Mark<'a>>;
-
-impl Paper {
-    pub(crate) fn size(self) -> (f32, f32) {
-        match self {
-            Self::A4 => (210.0 * MILLIMETRE, 297.0 * MILLIMETRE),
-            Self::Letter => (612.0, 792.0),
-        }
-    }
-}
-
-struct Flow<'a, 't> {
-    typesetter: &'t Typesetter<'t>,
-    pages: Vec<Page<'a>>,
-    /// Between the margins.
-    width: f32,
-    bottom: f32,
-    y: f32,
-}
-
-pub fn pages<'a>(
-    poster: &'a Poster,
-    paper: Paper,
-    typesetter: &Typesetter,
-) -> Result<Vec<Page<'a>>, PosterError> {
-    let (width, height) = paper.size();
-    let mut flow = Flow {
-        typesetter,
-        pages: vec![Vec::new()],
-        width: width - 2.0 * MARGIN,
-        bottom: height - MARGIN,
-        y: MARGIN,
-    };
-    flow.centred(&poster.title, TITLE)?;
-    flow.y += 6.0;
-    flow.centred(&poster.how_to_scan, LEAD)?;
-    if let Some(signature) = &poster.signature {
-        flow.centred(signature, SMALL)?;
-    }
-    flow.y += 10.0;
-    flow.codes(poster)?;
-    flow.notes(poster)?;
-    Ok(flow.pages)
-}
+const LOGO: f32 = 10.0 * MILLIMETRE;
+const GAP: f32 = 4.0 * MILLIMETRE;
+const LABEL: Style = bold(12.0);
+const NOTE: Style = plain(10.5);
+const SMALL: Style = plain(8.5);
 
 impl<'a> Flow<'a, '_> {
-    fn make_room(&mut self, height: f32) {
-        if self.y + height > self.bottom {
-            self.pages.push(Vec::new());
-            self.y = MARGIN;
+    pub fn poster(&mut self, placard: &'a Placard) -> Result<(), PosterError> {
+        self.masthead(placard)?;
+        for (at, heading) in placard.headings.iter().enumerate() {
+            self.centred(
+                heading,
+                bold(if at == 0 { placard.heading_points() as f32 } else { 20.0 }),
+            )?;
         }
-    }
-
-    fn put(&mut self, mark: Mark<'a>) {
-        self.pages.last_mut().into_iter().zip([mark]).for_each(|(page, mark)| page.push(mark));
-    }
-
-    fn put_text(&mut self, line: Line, left: f32, top: f32) {
-        self.put(Mark::Text { baseline: top + line.size, line, left: MARGIN + left });
-    }
-
-    fn put_line(&mut self, line: Line, left: f32) {
-        let height = line.size * LEADING;
-        self.make_room(height);
-        self.put_text(line, left, self.y);
-        self.y += height;
-    }
-
-    fn centred(&mut self, text: &str, style: Style) -> Result<(), PosterError> {
-        for line in self.typesetter.wrap(text, style, self.width)? {
-            let left = (self.width - line.width()) / 2.0;
-            self.put_line(line, left);
+        self.y += GAP;
+        for steps in &placard.steps {
+            self.steps(steps, if placard.steps.len() == 1 { 15.0 } else { 12.5 })?;
         }
+        self.rule(0.75);
+        self.y += GAP / 2.0;
+        self.centred(placard.lock.as_deref().unwrap_or_default(), LABEL)?;
+        self.codes(placard)?;
+        self.centred(placard.signature.as_deref().unwrap_or_default(), SMALL)?;
+        self.notes(placard)?;
+        placard.texts.iter().try_for_each(|text| self.numbered(text))
+    }
+
+    fn masthead(&mut self, placard: &Placard) -> Result<(), PosterError> {
+        self.put(Mark::Logo { left: MARGIN, top: self.y, side: LOGO });
+        for line in self.wrap("eQR", bold(16.0), f32::MAX)? {
+            self.put_at(line, LOGO + 7.0, self.y + 4.0);
+        }
+        let facts: Vec<_> =
+            placard.address.iter().chain(&placard.date).map(String::as_str).collect();
+        let mut top = self.y + 7.0;
+        for line in self.wrap(&facts.join(" · "), plain(11.0), self.width - 4.0 * LOGO)? {
+            let left = self.width - line.width();
+            top = self.put_at(line, left, top);
+        }
+        self.y = top.max(self.y + LOGO) + GAP;
+        Ok(())
+    }
+
+    /// One language's steps, side by side under a rule.
+    fn steps(&mut self, steps: &[(String, String)], size: f32) -> Result<(), PosterError> {
+        let (cell, disc) = (self.width / steps.len() as f32, 1.7 * size);
+        let width = cell - disc - 16.0;
+        let column = |(what, how): &(String, String)| {
+            let mut lines = self.wrap(what, bold(size), width)?;
+            lines.extend(self.wrap(how, plain(0.7 * size), width)?);
+            Ok(lines)
+        };
+        let columns = steps.iter().map(column).collect::<Result<Vec<_>, PosterError>>()?;
+        let height = columns.iter().map(|lines| height_of(lines)).fold(disc, f32::max);
+        self.make_room(height + 1.5 * GAP);
+        self.rule(0.75);
+        let top = self.y + 0.75 * GAP;
+        for (at, lines) in columns.into_iter().enumerate() {
+            let left = at as f32 * cell;
+            self.put(Mark::Shape { area: [MARGIN + left, top, disc, disc], radius: disc / 2.0 });
+            for line in self.wrap(&(at + 1).to_string(), bold(size), f32::MAX)? {
+                let left = MARGIN + left + (disc - line.width()) / 2.0;
+                self.put(Mark::Text {
+                    line,
+                    left,
+                    baseline: top + disc / 2.0 + 0.36 * size,
+                    is_white: true,
+                });
+            }
+            self.y = top;
+            self.put_column(lines, left + disc + 8.0, width);
+        }
+        self.y = top + height + 0.75 * GAP;
         Ok(())
     }
 
     /// As large as leaves room for the notes on this page, and never smaller than is sensible.
-    fn codes(&mut self, poster: &'a Poster) -> Result<(), PosterError> {
-        let smallest =
-            poster.codes.iter().map(|(_, code)| code.smallest_millimetres()).max().unwrap_or(0)
-                as f32
-                * MILLIMETRE;
-        let columns = if poster.codes.len() > 1 && smallest <= self.width / 2.0 { 2 } else { 1 };
-        let label = if poster.codes.len() > 1 { LABEL.size * LEADING + 10.0 } else { 0.0 };
-        let mut notes = 3.0 * LABEL.size;
-        for (_, note) in &poster.notes {
-            notes += (self.typesetter.wrap(note, NOTE, self.width - NOTE_INDENT)?.len() as f32
-                * LEADING
-                + 0.5)
-                * NOTE.size;
+    fn codes(&mut self, placard: &'a Placard) -> Result<(), PosterError> {
+        let smallest = placard.smallest_millimetres() as f32 * MILLIMETRE;
+        let columns = if placard.codes.len() > 1 && smallest <= self.width / 2.0 { 2 } else { 1 };
+        let label = if placard.codes.len() > 1 { LABEL.size * LEADING + 4.0 } else { 0.0 };
+        let mut below = if placard.notes.is_empty() { 1.5 } else { 4.0 } * LABEL.size;
+        for (_, note) in &placard.notes {
+            below +=
+                height_of(&self.wrap(note, NOTE, self.width - 2.0 * NOTE.size)?) + NOTE.size / 3.0;
         }
-        let rows = poster.codes.len().div_ceil(columns) as f32;
-        let cell = self.width / columns as f32;
-        let side = ((self.bottom - self.y - notes) / rows - label)
+        let (rows, cell) =
+            (placard.codes.len().div_ceil(columns) as f32, self.width / columns as f32);
+        let comfortable = if columns == 1 { 90.0 } else { 60.0 } * MILLIMETRE;
+        let side = ((self.bottom - self.y - below) / rows - label)
             .min(LARGEST_CODE)
             .min(cell)
             .max(smallest)
-            .max(cell.min(70.0 * MILLIMETRE));
-
-        for row in poster.codes.chunks(columns) {
+            .max(comfortable);
+        for row in placard.codes.chunks(columns) {
             self.make_room(side + label);
             for (column, (text, code)) in row.iter().enumerate() {
                 let centre =
@@ -133,41 +113,35 @@ impl<'a> Flow<'a, '_> {
                     top: self.y,
                     side,
                 });
-                for line in self.typesetter.wrap(text, LABEL, f32::MAX)? {
-                    let left = centre - line.width() / 2.0;
-                    self.put_text(line, left, self.y + side);
-                }
+                self.put_centred(self.wrap(text, LABEL, f32::MAX)?, centre, self.y + side);
             }
             self.y += side + label;
         }
         Ok(())
     }
 
-    fn notes(&mut self, poster: &Poster) -> Result<(), PosterError> {
-        if poster.notes.is_empty() {
+    fn notes(&mut self, placard: &Placard) -> Result<(), PosterError> {
+        if placard.notes.is_empty() {
             return Ok(());
         }
-        self.y += 8.0;
+        self.y += GAP / 2.0;
         self.make_room(4.0 * LABEL.size);
-        self.typesetter
-            .wrap(poster.notes_heading, LABEL, self.width)?
-            .into_iter()
-            .for_each(|line| self.put_line(line, 0.0));
-        for (number, note) in &poster.notes {
-            self.y += NOTE.size / 2.0;
-            self.make_room(2.0 * NOTE.size * LEADING);
-            let number = self
-                .typesetter
-                .wrap(&number.to_string(), Style { bold: true, ..NOTE }, f32::MAX)?
-                .remove(0);
-            let indent = NOTE_INDENT.max(number.width() + NOTE.size);
-            let lines = self.typesetter.wrap(note, NOTE, self.width - indent)?;
-            let right_to_left = lines[0].right_to_left;
-            let left = if right_to_left { self.width - number.width() } else { 0.0 };
-            self.put_text(number, left, self.y);
-            for line in lines {
-                let left = if right_to_left { self.width - indent - line.width() } else { indent };
-                self.put_line(line, left);
+        self.put_column(self.wrap(&placard.notes_heading, LABEL, self.width)?, 0.0, self.width);
+        placard
+            .notes
+            .iter()
+            .try_for_each(|(number, note)| self.hanging(&number.to_string(), note, NOTE, 0.0))
+    }
+
+    fn numbered(&mut self, text: &NumberedText) -> Result<(), PosterError> {
+        self.new_page();
+        self.put_column(self.wrap(&text.heading, bold(16.0), self.width)?, 0.0, self.width);
+        for (at, (question, answers)) in text.questions.iter().enumerate() {
+            self.y += GAP / 2.0;
+            self.make_room(5.0 * NOTE.size);
+            self.hanging(&(at + 1).to_string(), question, bold(NOTE.size), 0.0)?;
+            for (answer, outcome) in answers {
+                self.hanging("•", &[answer, " — ", outcome].concat(), NOTE, NOTE.size)?;
             }
         }
         Ok(())

@@ -1,10 +1,34 @@
 //! Lays out an eQR poster as a PDF, with vector codes and embedded fonts.
+//!
+//! ```
+//! use eqr_compile::{Options, Placard, Press, Source, Wish};
+//! use eqr_poster::{Layout, Paper};
+//!
+//! let source = Source::new("tap.qrtree", "print \"Close the tap.\"");
+//! let works = eqr_compile::build(&[source], &Options::default(), Wish::AsNeeded).works;
+//! let press = Press::default();
+//! let printed = press.print(&works, &eqr::guide::Model::shipped).unwrap();
+//! let placard = Placard::new(&[(&works[0], &printed[0])], "Tap", &press);
+//! assert!(eqr_poster::print(&placard, Layout::Poster, Paper::A4, &[])?.starts_with(b"%PDF"));
+//! # Ok::<(), eqr_poster::PosterError>(())
+//! ```
 
+mod cards;
+mod flow;
 mod layout;
 mod render;
+mod shapes;
 mod typeset;
 
-use eqr_compile::Poster;
+use eqr_compile::{Placard, Poster};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    Poster,
+    /// A sheet of small cards or stickers, with cut marks.
+    Cards,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Paper {
@@ -23,7 +47,22 @@ pub enum PosterError {
 }
 
 /// `fonts` are font files to use for characters that the built-in font lacks.
-pub fn pdf(poster: &Poster, paper: Paper, fonts: &[Vec<u8>]) -> Result<Vec<u8>, PosterError> {
+pub fn print(
+    placard: &Placard,
+    layout: Layout,
+    paper: Paper,
+    fonts: &[Vec<u8>],
+) -> Result<Vec<u8>, PosterError> {
     let typesetter = typeset::Typesetter::new(fonts)?;
-    render::pdf(&layout::pages(poster, paper, &typesetter)?, paper, &poster.title)
+    let mut flow = flow::Flow::new(paper, &typesetter);
+    match layout {
+        Layout::Poster => flow.poster(placard)?,
+        Layout::Cards => flow.cards(placard)?,
+    }
+    render::pdf(&flow.pages, paper, placard.headings.first().map_or("", String::as_str))
+}
+
+/// As [`print()`], for a plain poster.
+pub fn pdf(poster: &Poster, paper: Paper, fonts: &[Vec<u8>]) -> Result<Vec<u8>, PosterError> {
+    print(&poster.into(), Layout::Poster, paper, fonts)
 }

@@ -1,11 +1,11 @@
-use crate::layout::{Mark, Page};
+use crate::flow::{Mark, Page};
+use crate::shapes::{self, BLACK, WHITE, ink};
 use crate::{Paper, PosterError};
 use eqr::Symbol;
 use krilla::Document;
 use krilla::geom::{Path, PathBuilder, Point, Rect};
 use krilla::metadata::Metadata;
 use krilla::page::PageSettings;
-use krilla::paint::Fill;
 
 pub fn pdf(pages: &[Page], paper: Paper, title: &str) -> Result<Vec<u8>, PosterError> {
     let (width, height) = paper.size();
@@ -15,13 +15,18 @@ pub fn pdf(pages: &[Page], paper: Paper, title: &str) -> Result<Vec<u8>, PosterE
         let mut page =
             document.start_page_with(PageSettings::from_wh(width, height).unwrap_or_default());
         let mut surface = page.surface();
-        surface.set_fill(Some(Fill::default()));
         for mark in marks {
+            ink(
+                &mut surface,
+                if matches!(mark, Mark::Text { is_white: true, .. }) { WHITE } else { BLACK },
+            );
             match *mark {
+                Mark::Shape { area, radius } => shapes::rounded(&mut surface, area, radius),
+                Mark::Logo { left, top, side } => shapes::logo(&mut surface, left, top, side),
                 Mark::Code { symbol, left, top, side } => {
                     outline(symbol, left, top, side).iter().for_each(|path| surface.draw_path(path))
                 }
-                Mark::Text { ref line, mut left, baseline } => {
+                Mark::Text { ref line, mut left, baseline, .. } => {
                     for run in &line.runs {
                         surface.draw_glyphs(
                             Point::from_xy(left, baseline),

@@ -13,6 +13,13 @@ extern "C" {
     #[wasm_bindgen(js_name = createImageBitmap)]
     pub fn create_image_bitmap(source: &JsValue) -> Promise;
 
+    #[wasm_bindgen(catch, js_namespace = Reflect, js_name = apply)]
+    fn apply(
+        work: &mut dyn FnMut(),
+        this: &JsValue,
+        arguments: &js_sys::Array,
+    ) -> Result<(), JsValue>;
+
     pub type VideoFrame;
     #[wasm_bindgen(method, getter)]
     fn format(frame: &VideoFrame) -> Option<String>;
@@ -30,6 +37,11 @@ extern "C" {
     fn copy_to(frame: &VideoFrame, destination: &mut [u8]) -> Promise;
     #[wasm_bindgen(method)]
     pub fn close(frame: &VideoFrame);
+}
+
+/// A panic in WebAssembly is a trap, which only JavaScript can catch. What `work` had allocated is lost.
+pub fn surviving_a_trap(mut work: impl FnMut()) {
+    let _ = apply(&mut work, &JsValue::NULL, &js_sys::Array::new());
 }
 
 impl VideoFrame {

@@ -3,7 +3,7 @@
 use crate::Reader;
 use crate::browser::create_image_bitmap;
 use eqr::LIMITS;
-use eqr_messages::scan::{ImageProblem, Seen};
+use eqr_protocol::scan::{ImageProblem, Seen};
 use imagesize::ImageType;
 use js_sys::Uint8Array;
 use wasm_bindgen::JsCast;
@@ -60,7 +60,7 @@ impl Reader {
                 self.scanner.buffer(width * height),
             );
             drawn
-                .map(|is_transparent| (self.scan(width, height, false, 0.0), is_transparent))
+                .map(|is_transparent| (self.scan(width, height, false, None), is_transparent))
                 .map_err(|_| ImageProblem::Unreadable)
         };
         match on_paper(u8::MAX)? {

@@ -6,7 +6,7 @@ mod file;
 
 use browser::{VideoFrame, now};
 use canvas::Canvas;
-use eqr_messages::scan::Seen;
+use eqr_protocol::scan::{Declared, Seen};
 use eqr_scan::{LIVE_BUDGET_MS, Point, STILL_BUDGET_MS, Scanner, Sighting};
 use js_sys::Uint8Array;
 use std::cell::Cell;
@@ -43,7 +43,7 @@ pub async fn handle(message: JsValue) -> Result<JsValue, JsValue> {
         seen?
     };
     READER.set(Some(reader));
-    Ok(serde_wasm_bindgen::to_value(&seen)?)
+    Ok(miniserde::json::to_string(&seen).into())
 }
 
 /// Scans grey pixels as a chosen image or as a camera frame. For benchmarks and tests.
@@ -56,16 +56,21 @@ pub fn scan_grey(
 ) -> Result<JsValue, JsValue> {
     let mut reader = READER.take().unwrap_or_default();
     pixels.copy_to(reader.scanner.buffer(pixels.length() as usize));
-    let seen = reader.scan(width, height, is_live, 0.0);
+    let seen = reader.scan(width, height, is_live, None);
     READER.set(Some(reader));
-    Ok(serde_wasm_bindgen::to_value(&seen)?)
+    js_sys::JSON::parse(&miniserde::json::to_string(&seen))
 }
 
 impl Reader {
     /// `picture` is an `ImageBitmap` where the browser has no `VideoFrame`.
     async fn frame(&mut self, picture: &VideoFrame) -> Result<Seen, JsValue> {
         if let Some((width, height)) = picture.copy_grey_plane(&mut self.scanner).await {
-            return Ok(self.scan(width, height, true, picture.rotation().unwrap_or(0.0)));
+            return Ok(self.scan(
+                width,
+                height,
+                true,
+                picture.rotation().map(|degrees| degrees as u32),
+            ));
         }
         let (width, height) = match picture.dyn_ref::<ImageBitmap>() {
             Some(bitmap) => (bitmap.width() as usize, bitmap.height() as usize),
@@ -78,23 +83,35 @@ impl Reader {
             u8::MAX,
             self.scanner.buffer(width * height),
         )?;
-        Ok(self.scan(width, height, true, 0.0))
+        Ok(self.scan(width, height, true, None))
     }
 
     /// `rotation` is the clockwise turn, in degrees, that the picture is shown with.
-    fn scan(&mut self, width: usize, height: usize, is_live: bool, rotation: f64) -> Seen {
+    fn scan(&mut self, width: usize, height: usize, is_live: bool, rotation: Option<u32>) -> Seen {
         let deadline = now() + if is_live { LIVE_BUDGET_MS } else { STILL_BUDGET_MS };
         let scan = if is_live { Scanner::live } else { Scanner::still };
         let Sighting { reads, glimpse } =
             scan(&mut self.scanner, width, height, &|| now() > deadline);
-        let upright = |corner: &Point| {
-            let fractions = [corner.x / width as f32, corner.y / height as f32];
-            (0..(rotation / 90.0) as usize).fold(fractions, |[x, y], _| [1.0 - y, x])
+        let mut payloads: Vec<_> = reads.iter().map(|read| read.payload.clone()).collect();
+        if payloads.is_empty() && !is_live && now() < deadline {
+            browser::surviving_a_trap(|| payloads = self.scanner.second_opinion());
+        }
+        let outline = |corners: &[Point; 4]| {
+            corners.iter().map(|corner| [corner.x as u32, corner.y as u32]).collect::<Vec<_>>()
         };
-        let outline = |corners: &[Point; 4]| corners.iter().flat_map(upright).collect::<Vec<_>>();
+        let declared = |declared: &eqr_scan::Declared| Declared {
+            charsets: declared.charsets.clone(),
+            is_gs1: declared.is_gs1,
+            is_industry_label: declared.is_industry_label,
+            sequence: declared.sequence,
+        };
         Seen {
+            size: [width as u32, height as u32],
+            rotation,
+            declarations: self.scanner.declarations().iter().map(declared).collect(),
+            has_left_some: self.scanner.has_left_some(),
             outlines: reads.iter().map(|read| outline(&read.corners)).collect(),
-            payloads: reads.into_iter().map(|read| read.payload).collect(),
+            payloads,
             is_too_far: glimpse
                 .as_ref()
                 .is_some_and(|glimpse| glimpse.module_size < COMFORTABLE_MODULE),

@@ -30,11 +30,20 @@ fn main() {
                 elapsed() > STILL_BUDGET_MS
             });
             times.push(elapsed());
+            if sighting.reads.is_empty() {
+                let (before, count) = (elapsed(), scanner.second_opinion().len());
+                println!("{}: rqrr reads {count} in {:.0} ms", path.display(), elapsed() - before);
+            }
             let stage = sighting.reads.iter().map(|read| read.stage).min();
             let glimpsed = sighting.glimpse.map_or(String::new(), |glimpse| {
                 format!(", {:.1} px a module unread", glimpse.module_size)
             });
-            println!("{}: {stage:?}, {:.1} ms{glimpsed}", path.display(), elapsed());
+            println!(
+                "{}: {} at {stage:?}, {:.1} ms{glimpsed}",
+                path.display(),
+                sighting.reads.len(),
+                times[times.len() - 1]
+            );
             *stages.entry(stage).or_insert(0) += 1;
         }
         times.sort_by(f64::total_cmp);

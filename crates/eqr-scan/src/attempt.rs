@@ -4,7 +4,7 @@ use crate::decode::decode;
 use crate::locate::{Placement, likely_versions};
 use crate::pyramid::{Pyramid, View};
 use crate::sample::{Lattice, Mesh, Shades};
-use crate::{Glimpse, Read};
+use crate::{Declared, Glimpse, Point};
 
 /// What it took to read a code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,11 +15,11 @@ pub enum Stage {
     Locked,
     /// Undoing blur.
     Equalised,
-    /// Judging each module by its nearest neighbours only, for sharp shadows.
+    /// Judging each module by its nearest neighbours only, for sharp shadows, or by the finder patterns.
     Shadowed,
     /// Ignoring perspective, for curved surfaces.
     Flattened,
-    /// Finding a finder pattern that is tiny, or broken in some direction.
+    /// Finding a finder pattern that is tiny, dotted, or broken in some direction.
     Thorough,
     /// Finding a finder pattern in a sharpened image.
     Sharpened,
@@ -39,12 +39,21 @@ pub(crate) struct Candidate {
     pub shades: Option<Shades>,
 }
 
-fn read(lattice: &Lattice, shades: &Shades, stage: Stage) -> Option<Read> {
-    Some(Read { payload: decode(shades)?, corners: lattice.corners(), stage })
+/// A [`crate::Read`], with what its symbol declares.
+pub(crate) struct Found {
+    pub payload: Vec<u8>,
+    pub declared: Declared,
+    pub corners: [Point; 4],
+    pub stage: Stage,
+}
+
+fn read(lattice: &Lattice, shades: &Shades, stage: Stage) -> Option<Found> {
+    let (payload, declared) = decode(shades)?;
+    Some(Found { payload, declared, corners: lattice.corners(), stage })
 }
 
 pub(crate) enum Outcome {
-    Read(Read),
+    Read(Found),
     Unread(Box<Candidate>),
 }
 
@@ -79,12 +88,12 @@ impl Candidate {
         Glimpse { corners: self.lattice.corners(), module_size: self.placement.module_size() }
     }
 
-    pub fn decode(&self, shades: &Shades, stage: Stage) -> Option<Read> {
+    pub fn decode(&self, shades: &Shades, stage: Stage) -> Option<Found> {
         read(&self.lattice, shades, stage)
     }
 
     /// The costlier attempts.
-    pub fn persist(&mut self, pyramid: &Pyramid, expired: &dyn Fn() -> bool) -> Option<Read> {
+    pub fn persist(&mut self, pyramid: &Pyramid, expired: &dyn Fn() -> bool) -> Option<Found> {
         let view = pyramid.view(self.placement.module_size(), self.placement.inverted);
         let (aligned, mut locked) = (Mesh::over(&self.lattice), Mesh::over(&self.lattice));
         if let Some(read) = lock_and_read(view, &self.lattice, &mut locked) {
@@ -101,16 +110,22 @@ impl Candidate {
         if expired() {
             return None;
         }
-        self.decode(&Shades::averaged(view, &locked, 2), Stage::Shadowed).or_else(|| {
-            let lattice =
-                Lattice::follow(view, &self.placement.flattened(), (self.lattice.size - 17) / 4);
-            lock_and_read(view, &lattice, &mut Mesh::over(&lattice))
-                .map(|read| Read { stage: Stage::Flattened, ..read })
-        })
+        let shadowed = self.decode(&Shades::averaged(view, &locked, 2), Stage::Shadowed);
+        shadowed
+            .or_else(|| self.decode(&Shades::against_finders(view, &aligned), Stage::Shadowed))
+            .or_else(|| {
+                let lattice = Lattice::follow(
+                    view,
+                    &self.placement.flattened(),
+                    (self.lattice.size - 17) / 4,
+                );
+                lock_and_read(view, &lattice, &mut Mesh::over(&lattice))
+                    .map(|read| Found { stage: Stage::Flattened, ..read })
+            })
     }
 
     /// Each round learns from the one before, which had fewer modules wrong than the one before it.
-    pub fn equalise_and_read(&self, shades: &Shades, stage: Stage) -> Option<Read> {
+    pub fn equalise_and_read(&self, shades: &Shades, stage: Stage) -> Option<Found> {
         let mut guess = shades.sharpened();
         self.decode(shades, stage).or_else(|| {
             (0..4).find_map(|_| {
@@ -121,7 +136,7 @@ impl Candidate {
     }
 }
 
-fn lock_and_read(view: View, lattice: &Lattice, mesh: &mut Mesh) -> Option<Read> {
+fn lock_and_read(view: View, lattice: &Lattice, mesh: &mut Mesh) -> Option<Found> {
     (0..2).find_map(|_| {
         mesh.lock_on(view, &lattice.seen);
         read(lattice, &Shades::at_centres(view, mesh), Stage::Locked)

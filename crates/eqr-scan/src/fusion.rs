@@ -1,8 +1,7 @@
 //! Adds up the module shades of live frames. Noise and glare move from frame to frame and the
 //! code does not, so the sum can decode where no one frame does.
 
-use crate::Read;
-use crate::attempt::{Candidate, Stage};
+use crate::attempt::{Candidate, Found, Stage};
 use crate::geometry::correlation;
 use crate::sample::Shades;
 
@@ -17,7 +16,7 @@ pub(crate) struct Fusion {
 }
 
 impl Fusion {
-    pub fn add(&mut self, candidate: &Candidate) -> Option<Read> {
+    pub fn add(&mut self, candidate: &Candidate) -> Option<Found> {
         let shades = candidate.shades.as_ref()?;
         let same_code = |sum: &&mut Shades| {
             sum.size == shades.size

@@ -1,4 +1,12 @@
 //! Four teaching languages as front ends to QRprog. Each has a page in `docs/`.
+//!
+//! ```
+//! use eqr_compile::{Options, Source};
+//!
+//! let options = Options { front_ends: eqr_teach::FRONT_ENDS, ..Options::default() };
+//! let compilation = eqr_compile::compile(&[Source::new("sum.expr", "1 + 2")], &options);
+//! assert_eq!(compilation.units.len(), 1);
+//! ```
 
 mod assetlan;
 mod expr;

@@ -5,7 +5,7 @@ use crate::ir::{self, Action, Place, Routine, Step, Value};
 use eqr::qrprog::Literal;
 use eqr_compile::backend::{self, Assembled, Expr, Function, Mark, Var};
 use eqr_compile::collections::gathered;
-use eqr_compile::{Report, Span};
+use eqr_compile::{Report, Reported, Span};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Each call may pass them all, so code and compile time grow with their square.
@@ -27,7 +27,11 @@ struct Reach {
 }
 
 /// Every place starts as integer 0.
-pub fn assemble(routines: &[Routine], main: usize) -> Assembled {
+pub fn assemble(
+    routines: &[Routine],
+    main: usize,
+    report: &mut Report,
+) -> Result<Assembled, Reported> {
     let mut reaches = reaches(routines);
     reaches[main] = Reach::default();
     let lowered = routines.iter().zip(&reaches).map(|(routine, reach)| {
@@ -47,7 +51,9 @@ pub fn assemble(routines: &[Routine], main: usize) -> Assembled {
         lowering.give_back(None);
         lowering.code
     });
-    backend::link(lowered.collect(), Some(main), 1).swap_remove(0)
+    let functions: Vec<_> = lowered.collect();
+    backend::check_size(&functions).map_err(|excess| excess.report(report))?;
+    Ok(backend::link(functions, Some(main), 1).swap_remove(0))
 }
 
 fn reaches(routines: &[Routine]) -> Vec<Reach> {

@@ -230,7 +230,11 @@ fn generate(blocks: &[Block], source: &Source, report: &mut Report) -> Assembled
                         report.error(
                             *span,
                             format!("there is no macro `{name}`"),
-                            suggestion(name, macros.keys().copied(), "define it as a block"),
+                            suggestion(
+                                name,
+                                macros.keys().copied().take(report.names_to_suggest()),
+                                "define it as a block",
+                            ),
                         );
                         continue;
                     };

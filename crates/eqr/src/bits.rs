@@ -44,7 +44,7 @@ impl Bits {
     }
 
     pub(crate) fn append(&mut self, other: &Bits) {
-        other.0.iter().by_vals().for_each(|bit| self.bit(bit));
+        self.0.extend_from_bitslice(&other.0);
     }
 
     pub(crate) fn bit(&mut self, bit: bool) {
@@ -115,9 +115,15 @@ impl<'a> Reader<'a> {
         self.0.is_empty()
     }
 
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
     /// A copy of what is still unread, aligned to a byte.
     pub fn rest(&self) -> Bits {
-        Bits(self.0.iter().by_vals().collect())
+        let mut rest = Bits::default();
+        rest.0.extend_from_bitslice(self.0);
+        rest
     }
 
     fn take(&mut self, width: u32, inside: &'static str) -> Result<u128> {

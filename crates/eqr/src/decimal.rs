@@ -42,11 +42,32 @@ impl Decimal {
     pub(crate) fn typed(text: &str, language: &str) -> Result<Self, Rejection> {
         let text: String = text.trim().chars().map(plain_character).collect();
         let separators: &[char] =
-            if POINT_GROUPS_THOUSANDS.contains(&language) { &[',', '.'] } else { &[','] };
+            if Self::groups_with_point(language) { &[',', '.'] } else { &[','] };
         if separators.iter().any(|&separator| groups_thousands(&text, separator)) {
             return Err(Rejection::AmbiguousNumber);
         }
         Self::parse(&text.replace(',', ".")).ok_or(Rejection::NotANumber)
+    }
+
+    /// Whether readers of a language write a thousand as `1.000`.
+    pub fn groups_with_point(language: &str) -> bool {
+        POINT_GROUPS_THOUSANDS.contains(&crate::text::language_of(language).as_str())
+    }
+
+    /// Whether it is a number in any language.
+    pub(crate) fn looks_typed(text: &str) -> bool {
+        Self::typed(text, "de") != Err(Rejection::NotANumber)
+    }
+
+    /// A number whose separator may group thousands: without it, and as a decimal if it can be one.
+    pub(crate) fn readings(text: &str) -> Option<(String, Option<String>)> {
+        let text: String = text.trim().chars().map(plain_character).collect();
+        let separator = [',', '.'].into_iter().find(|&mark| groups_thousands(&text, mark))?;
+        let decimal = (text.matches(separator).count() == 1).then(|| match text.ends_with('0') {
+            true => text.trim_end_matches('0').trim_end_matches(separator).to_owned(),
+            false => [&text, "0"].concat(),
+        });
+        Some((text.replace(separator, ""), decimal))
     }
 
     pub(crate) fn to_f64(&self) -> f64 {
@@ -77,12 +98,15 @@ fn groups_thousands(text: &str, separator: char) -> bool {
         && rest.split(separator).all(|group| group.len() == 3 && digits(group))
 }
 
-/// Maps the digits and signs of Arabic, Persian, Devanagari and CJK keyboards to ASCII.
-fn plain_character(character: char) -> char {
-    let digit = ['٠', '۰', '०', '０']
+/// The ASCII digit for one of an Arabic, Persian, Devanagari, Bengali, Thai or CJK keyboard.
+pub(crate) fn plain_digit(character: char) -> Option<char> {
+    ['٠', '۰', '०', '০', '๐', '０']
         .iter()
-        .find_map(|&zero| char::from_digit((character as u32).checked_sub(zero as u32)?, 10));
-    digit.unwrap_or(match character {
+        .find_map(|&zero| char::from_digit((character as u32).checked_sub(zero as u32)?, 10))
+}
+
+fn plain_character(character: char) -> char {
+    plain_digit(character).unwrap_or(match character {
         '−' | '–' | '－' => '-',
         '٫' | '．' => '.',
         '，' => ',',

@@ -28,6 +28,18 @@ pub enum ReadError {
     UnknownCommand { number: u64 },
     #[error("past the limit of {limit} {what}")]
     PastLimit { what: &'static str, limit: usize },
+    #[error("this code is locked with a passphrase")]
+    Locked,
+    #[error("that is not this code's passphrase")]
+    WrongPassphrase,
+    #[error("this guide uses an addition that this version lacks; update the app")]
+    UnknownAddition,
+    #[error("this link was cut short or changed; ask for the whole of it")]
+    BrokenLink,
+    #[error("this is symbol {number} of {count} that Structured Append joins; scan the others too")]
+    Appended { number: u8, count: u8 },
+    #[error("a generator re-encoded this code's bytes as UTF-8; make it again from the raw bytes")]
+    Reencoded,
 }
 
 /// What a person can do about a [`ReadError`] depends only on its kind.
@@ -43,21 +55,32 @@ pub enum ReadErrorKind {
 impl ReadError {
     pub fn kind(&self) -> ReadErrorKind {
         match self {
-            Self::NoHeader | Self::OrdinaryText(_) => ReadErrorKind::NotEqr,
-            Self::CutShort(_) | Self::Invalid(_) | Self::Checksum | Self::MissingParts { .. } => {
-                ReadErrorKind::Damaged
+            Self::NoHeader | Self::OrdinaryText(_) | Self::Appended { .. } | Self::Reencoded => {
+                ReadErrorKind::NotEqr
             }
+            Self::CutShort(_)
+            | Self::Invalid(_)
+            | Self::Checksum
+            | Self::BrokenLink
+            | Self::MissingParts { .. } => ReadErrorKind::Damaged,
             Self::MixedParts(_) => ReadErrorKind::Mixed,
             Self::UnknownProfile(_)
             | Self::UnknownDialect(_)
             | Self::UnknownVersion { .. }
-            | Self::UnknownCommand { .. } => ReadErrorKind::Unknown,
+            | Self::UnknownCommand { .. }
+            | Self::UnknownAddition
+            | Self::Locked
+            | Self::WrongPassphrase => ReadErrorKind::Unknown,
             Self::PastLimit { .. } => ReadErrorKind::TooLarge,
         }
     }
 
     pub(crate) fn invalid(problem: &str) -> Self {
         Self::Invalid(problem.to_owned())
+    }
+
+    pub(crate) fn ambiguous() -> Self {
+        Self::invalid("they have no checksum, and fit in several ways").of_joined_parts()
     }
 
     /// Error correction lets no damage through, so parts that join to a damaged whole are mixed.

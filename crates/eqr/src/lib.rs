@@ -1,14 +1,27 @@
 //! Reads, checks and runs the programs in eQR codes. No I/O and no browser types.
 //!
-//! [`Scanned::identify`] says what a payload is, a [`Collector`] joins parts into a [`Code`],
-//! and a [`Machine`] runs it. `docs/format.md` describes the bits.
+//! [`Arrival::of`] says what a payload is, a [`Collector`] joins parts into an [`Envelope`], its
+//! [`Content`] becomes a [`Runnable`], and a [`Machine`] runs that. [`Scanned`] and [`Code`] are a
+//! shorter way for standard codes with no passphrase. `docs/format.md` describes the bits.
+//!
+//! ```
+//! use eqr::{Dictionaries, Envelope, Message, Step, guide::Model};
+//!
+//! let envelope = Envelope::read(&[[0x80, 0x02, 0x59]])?;
+//! let content = envelope.content().ok_or(eqr::ReadError::Locked)?;
+//! let mut machine = content.runnable(Model::shipped)?.machine(Dictionaries::default(), "en");
+//! assert_eq!(machine.run(&mut 1_000), Step::Say(Message::Note(9)));
+//! # Ok::<(), eqr::ReadError>(())
+//! ```
 
 mod bits;
 mod decimal;
 mod dictionary;
 mod error;
 mod float;
+pub mod guide;
 mod limits;
+pub mod link;
 pub mod qrprog;
 pub mod qrtree;
 mod run;
@@ -23,11 +36,12 @@ pub use error::{ReadError, ReadErrorKind};
 pub use float::{Float, Width};
 pub use limits::{LIMITS, Limits};
 pub use run::{
-    Answer, Choice, Conversation, Fault, Field, Line, Machine, Message, ModuleRefusal, Pause,
-    Position, Rejection, Step,
+    Answer, Choice, Conversation, Doubt, Fault, Field, Line, Machine, Message, ModuleRefusal,
+    Pause, Position, Rejection, Runnable, Step, Trap,
 };
 pub use script::{
-    Code, Collected, Collector, Forged, KeyError, Part, PartSet, Program, Protection, PublicKey,
-    Scanned, Script, SecretKey, Trust, split_into_parts, whole_payload,
+    Arrival, Code, Collected, Collector, Content, Envelope, Family, Forged, Gathering, KeyError,
+    Part, PartSet, PassKey, Program, Progress, Protection, PublicKey, Salt, Scanned, Script,
+    Sealing, SecretKey, Sequences, Trust, split_into_parts, whole_payload,
 };
 pub use symbol::{Correction, Symbol};

@@ -34,6 +34,18 @@ pub struct Limits {
     pub output_messages: usize,
     /// Bytes of all the messages of one run.
     pub output_bytes: usize,
+    /// Unfinished sets of parts that are kept at once.
+    pub open_sets: usize,
+    /// Bits joined in looking for parts that fit, where they do not end with their checksum.
+    pub joining_bits: usize,
+    /// Languages of one code.
+    pub languages: usize,
+    /// Bytes of all the texts of one guide, with one for the end of each.
+    pub guide_text_bytes: usize,
+    /// Characters of one link that is written. Phones' cameras are reported to fail on longer ones.
+    pub link_characters: usize,
+    /// Characters of the app's address in a link.
+    pub address_characters: usize,
 }
 
 pub const LIMITS: Limits = Limits {
@@ -53,4 +65,10 @@ pub const LIMITS: Limits = Limits {
     format_width: 1_000,
     output_messages: 100_000,
     output_bytes: 8 << 20,
+    open_sets: 64,
+    joining_bits: 128 << 20,
+    languages: 64,
+    guide_text_bytes: 64 << 10,
+    link_characters: 1_500,
+    address_characters: 200,
 };

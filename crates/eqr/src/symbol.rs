@@ -26,8 +26,11 @@ impl Correction {
     /// The payload bytes that a version holds at this level.
     pub fn capacity(self, version: u8) -> usize {
         let mode_and_count = if version < 10 { 12 } else { 20 };
-        let bits = Bits::new(Version::Normal(version.into())).max_len(self.level());
-        bits.map_or(0, |bits| (bits - mode_and_count) / 8)
+        self.data_bits(version).saturating_sub(mode_and_count) / 8
+    }
+
+    pub(crate) fn data_bits(self, version: u8) -> usize {
+        Bits::new(Version::Normal(version.into())).max_len(self.level()).unwrap_or(0)
     }
 
     /// The smallest version that holds `bytes`.
@@ -36,7 +39,7 @@ impl Correction {
     }
 }
 
-/// A QR code in byte mode.
+/// A QR code in byte mode or, for a link, in byte and numeric mode.
 #[derive(Clone, Debug)]
 pub struct Symbol {
     version: u8,
@@ -49,9 +52,20 @@ impl Symbol {
 
     /// `None` when the payload fits no version.
     pub fn new(payload: &[u8], correction: Correction) -> Option<Self> {
-        let version = correction.version_for(payload.len())?;
+        Self::of_segments(payload, "", correction, correction.version_for(payload.len())?)
+    }
+
+    pub(crate) fn of_segments(
+        bytes: &[u8],
+        digits: &str,
+        correction: Correction,
+        version: u8,
+    ) -> Option<Self> {
         let mut bits = Bits::new(Version::Normal(version.into()));
-        bits.push_byte_data(payload).ok()?;
+        bits.push_byte_data(bytes).ok()?;
+        if !digits.is_empty() {
+            bits.push_numeric_data(digits.as_bytes()).ok()?;
+        }
         bits.push_terminator(correction.level()).ok()?;
         let colors = QrCode::with_bits(bits, correction.level()).ok()?.into_colors();
         Some(Self { version, dark: colors.iter().map(|&color| color == Color::Dark).collect() })

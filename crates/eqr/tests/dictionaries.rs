@@ -62,3 +62,34 @@ proptest::proptest! {
         }
     }
 }
+
+#[test]
+fn what_yaml_makes_of_a_plain_word_is_warned_of() {
+    let warned = |words: &str| {
+        let (_, warnings) =
+            DictionaryFile::parse_with_warnings(&format!("language: en\nwords:{words}")).unwrap();
+        warnings.into_iter().map(|warning| warning.problem).collect::<Vec<_>>().join("|")
+    };
+    for (words, read) in [
+        ("\n- !Stop the pump", "\"the pump\""),
+        ("\n- &co limited", "\"limited\""),
+        ("\n- Press # twice", "\"Press\""),
+        ("\n- Bay #4", "\"Bay\""),
+        ("\n- Open\n  Shut", "\"Open Shut\""),
+        (" [Add 1,5 litres]", "\"Add 1\""),
+        (" [a, !Hot pipe]", "\"pipe\""),
+    ] {
+        assert!(
+            warned(words).starts_with(&format!("this word is read as {read}"))
+                && warned(words).contains("quotes"),
+            "{words}: {}",
+            warned(words)
+        );
+    }
+    assert_eq!(
+        warned(
+            "\n- \"Bay #4\" # a remark\n- C#\n- Stop! Now & then\n- '!Hot'\n- |\n  Two\n  lines\n"
+        ),
+        ""
+    );
+}

@@ -162,3 +162,76 @@ fn choices_are_limited() {
     assert!(matches!(start(&menu_of(LIMITS.choices), "en").advance(u64::MAX), Pause::Choose(_)));
     assert!(matches!(start(&menu_of(LIMITS.choices + 1), "en").advance(u64::MAX), Pause::Fault(_)));
 }
+
+fn typed_question(words: &[&str], has_limit: bool) -> Program {
+    let count = words.len() + usize::from(has_limit);
+    let mut instructions = vec![Inputs(text("?"))];
+    instructions.extend(words.iter().enumerate().map(|(at, word)| If(text(word), count + 2 + at)));
+    instructions.extend(has_limit.then(|| Ifc(Relation::Greater, Number::Short(6), 2 * count + 1)));
+    instructions
+        .extend(["else"].iter().chain(words).chain(&["over"]).map(|said| Printex(text(said))));
+    tree(instructions)
+}
+
+#[test]
+fn what_is_nearly_a_number_is_asked_again_and_a_listed_text_is_not() {
+    let program = typed_question(&["unsure", "2 bags"], true);
+    for typed in ["12 kg", "", " ", "7½", "-3°", "> 9", "１２ｋｇ", "1 500", "6.5.1", "~8"] {
+        let mut run = start(&program, "en");
+        run.advance(u64::MAX);
+        assert_eq!(run.answer(run.machine().typed(typed)), Err(Rejection::NotANumber), "{typed}");
+    }
+    assert_eq!(
+        ["2  Bags", "7", "2"].map(|typed| last_said(&program, typed)),
+        ["2 bags", "over", "else"]
+    );
+}
+
+#[test]
+fn the_closest_spelling_decides_and_a_tie_is_asked_again() {
+    let program = typed_question(&["πότε", "ποτέ", "Won’t start"], false);
+    assert_eq!(
+        ["Ποτέ", "won't  start"].map(|typed| last_said(&program, typed)),
+        ["ποτέ", "Won’t start"]
+    );
+    let mut run = start(&program, "el");
+    run.advance(u64::MAX);
+    assert_eq!(
+        run.machine().doubt("ΠΟΤΕ"),
+        Some(Doubt::Several(vec!["ποτέ".into(), "πότε".into()]))
+    );
+    assert!(run.answer(run.machine().typed("ΠΟΤΕ")).is_err());
+}
+
+#[test]
+fn doubts_offer_each_reading() {
+    let mut run = start(&typed_question(&["Sì", "F-05"], true), "en");
+    run.advance(u64::MAX);
+    let grouping = |thousands: &str, decimal: Option<&str>| {
+        Some(Doubt::Grouping { thousands: thousands.into(), decimal: decimal.map(str::to_owned) })
+    };
+    for (typed, doubt) in [
+        ("2.500", grouping("2500", Some("2.5"))),
+        ("-1,234", grouping("-1234", Some("-1,2340"))),
+        ("10,000", grouping("10000", Some("10"))),
+        ("1.000.000", grouping("1000000", None)),
+        ("si", Some(Doubt::Spelling(vec!["Sì".into()]))),
+        ("f 05.", Some(Doubt::Spelling(vec!["F-05".into()]))),
+        ("about nine", Some(Doubt::NeitherWordNorNumber)),
+        ("0.125", None),
+        ("SÌ", None),
+    ] {
+        assert_eq!(run.machine().doubt(typed), doubt, "{typed}");
+    }
+}
+
+#[test]
+fn comparing_costs_fuel_so_that_a_page_can_yield() {
+    let limit = Number::Float(Float::new(1.234_567, Width::Single));
+    let tests = (1..=5000).map(|at| Ifc(Relation::Less, limit, at + 1));
+    let mut run = start(&tree([Inputs(text("?"))].into_iter().chain(tests).collect()), "en");
+    run.advance(u64::MAX);
+    run.answer(run.machine().typed("9")).unwrap();
+    assert_eq!(run.advance(20_000), &Pause::OutOfFuel);
+    assert!(run.machine().position().instruction < 500);
+}

@@ -1,16 +1,18 @@
-use crate::files::{named, read_bytes, read_text, write};
+use crate::files::{named, read_text, write};
+use crate::passphrase::PassphraseArguments;
+use crate::posters::PosterArguments;
 use crate::remark;
-use crate::sources::{self, DictionaryArguments};
+use crate::sources::{self, DictionaryArguments, FormatArguments};
 use anyhow::{Context, Result, anyhow, bail};
+use eqr::guide::Model;
+use eqr::link::Address;
 use eqr::text::printable;
 use eqr::{Correction, SecretKey};
-use eqr_compile::{Options, Packed, Packing, Poster, Source, Unit, part_names};
-use eqr_poster::{Paper, PosterError};
+use eqr_compile::syntax::counted;
+use eqr_compile::{Format, Options, Packing, Press, Printed, Source, Wish, Work, part_names};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 use std::path::{Path, PathBuf};
-
-const LARGEST_FONT: usize = 128 << 20;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 #[value(rename_all = "UPPER")]
@@ -19,12 +21,6 @@ enum Level {
     M,
     Q,
     H,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum PaperName {
-    A4,
-    Letter,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -46,26 +42,29 @@ pub struct Arguments {
     /// Make trees smaller with header commands that the reference reader does not know
     #[arg(long)]
     compact: bool,
-    /// Error correction, from L (7% may be damaged) to H (30%)
-    #[arg(long, value_name = "LEVEL", default_value = "H", ignore_case = true)]
-    ec: Level,
+    /// Error correction, from L (7% may be damaged) to H (30%) [default: H, or M for a link code]
+    #[arg(long, value_name = "LEVEL", ignore_case = true)]
+    ec: Option<Level>,
     /// The largest QR version, 1 to 40. A larger program is split into parts
     #[arg(long, value_name = "N", default_value_t = Packing::DEFAULT_MAX_VERSION, value_parser = clap::value_parser!(u8).range(1..=40))]
     max_version: u8,
     /// Sign with a secret key from `eqr keygen`
     #[arg(long, value_name = "KEY")]
     sign: Option<PathBuf>,
-    /// Also write a print-ready NAME.pdf
+    /// Lock the codes with a passphrase that the terminal asks for
     #[arg(long)]
-    poster: bool,
-    /// The poster's paper
-    #[arg(long, default_value = "a4", ignore_case = true, requires = "poster")]
-    paper: PaperName,
-    /// A font file for characters that the poster's own font lacks
-    #[arg(long = "font", value_name = "FILE", requires = "poster")]
-    fonts: Vec<PathBuf>,
+    passphrase: bool,
+    #[command(flatten)]
+    lock: PassphraseArguments,
+    /// Make link codes, which a phone's own camera opens in the app at this https:// address
+    #[arg(long, value_name = "ADDRESS")]
+    link: Option<String>,
+    #[command(flatten)]
+    format: FormatArguments,
+    #[command(flatten)]
+    posters: PosterArguments,
     /// Print another form of a teaching language's source, and write no codes
-    #[arg(long, value_name = "FORM", conflicts_with = "poster")]
+    #[arg(long, value_name = "FORM", conflicts_with = "printing")]
     emit: Option<Form>,
     #[command(flatten)]
     dictionaries: DictionaryArguments,
@@ -89,7 +88,10 @@ impl Arguments {
             dictionaries: self.dictionaries.load()?,
             ..Options::default()
         };
-        let units = sources::compile(&sources, options, true)?;
+        let link = self.link.as_deref().map(Address::parse).transpose().context("--link")?;
+        let wish =
+            self.format.wish(if link.is_some() { Wish::RatherGuide } else { Wish::AsNeeded });
+        let works = sources::compile(&sources, options.clone(), wish, true)?;
         if let Some(form) = self.emit {
             return sources.iter().try_for_each(|source| emit(form, source));
         }
@@ -98,23 +100,28 @@ impl Arguments {
             .as_deref()
             .map(|path| SecretKey::parse(&read_text(path)?).with_context(named(path)))
             .transpose()?;
-        let correction =
-            [Correction::L, Correction::M, Correction::Q, Correction::H][self.ec as usize];
-        let packing = Packing { correction, max_version: self.max_version, key: key.as_ref() };
-        let pack = |unit: &Unit| {
-            packing.pack(&unit.script).with_context(|| sources[unit.source].name.clone())
-        };
-        let packed = units.iter().map(pack).collect::<Result<Vec<_>>>()?;
+        let lock = self.lock.new_key(self.passphrase)?;
+        let mut press = Press::default();
+        press.correction = self.ec.map(|level| Correction::STRONGEST_FIRST[3 - level as usize]);
+        (press.max_version, press.link) = (self.max_version, link.as_ref());
+        (press.key, press.lock) = (key.as_ref(), lock.as_ref());
+        let printed = press
+            .print(&works, &Model::shipped)
+            .map_err(|(at, error)| anyhow!("{}: {error}", sources[works[at].source].name))?;
+        let modules: Vec<_> = works.iter().zip(&printed).collect();
 
-        let mut files = BTreeMap::new();
-        let mut summary = String::new();
-        for (unit, codes) in units.iter().zip(&packed) {
-            for (name, code) in part_names(sources[unit.source].stem(), codes.len()).zip(codes) {
+        let (mut files, mut summary) = (BTreeMap::new(), String::new());
+        for &(work, printed) in &modules {
+            let source = &sources[work.source];
+            for (name, code) in part_names(source.stem(), printed.codes.len()).zip(&printed.codes) {
                 let (bytes, version, side) =
                     (code.payload.len(), code.symbol.version(), code.smallest_millimetres());
+                let level = printed.correction;
                 summary += &format!(
-                    "{name}: {bytes} bytes, QR version {version}, level {correction:?}, print at least {side} mm wide\n"
+                    "{name}: {bytes} bytes, QR version {version}, level {level:?}, print at least {side} mm wide\n"
                 );
+                summary
+                    .extend(printed.link.iter().map(|address| address.link(&code.payload) + "\n"));
                 for (extension, content) in
                     [("eqr", code.payload.clone()), ("png", code.png()), ("svg", code.svg().into())]
                 {
@@ -123,11 +130,15 @@ impl Arguments {
                     }
                 }
             }
+            summary.extend(saving_of_a_guide(source, work, printed, &options, &press));
+            warn_about(source.stem(), printed);
         }
-        if self.poster {
-            for (name, pdf) in self.posters(&sources, &units, &packed, key.as_ref())? {
-                summary += &format!("{name}: the poster; print it at 100%\n");
-                files.insert(name, pdf);
+        for (name, what, pdf) in
+            self.posters.pdfs(&sources, &modules, &press, &options.dictionaries)?
+        {
+            summary += &format!("{name}: {what}; print it at 100%\n");
+            if files.insert(name.clone(), pdf).is_some() {
+                bail!("two files would be called {name}; rename one source");
             }
         }
         std::fs::create_dir_all(&self.output).with_context(named(&self.output))?;
@@ -137,51 +148,36 @@ impl Arguments {
         }
         Ok(std::io::stdout().write_all(printable(&summary).as_bytes())?)
     }
+}
 
-    fn posters(
-        &self,
-        sources: &[Source],
-        units: &[Unit],
-        packed: &[Vec<Packed>],
-        key: Option<&SecretKey>,
-    ) -> Result<Vec<(String, Vec<u8>)>> {
-        let fonts = self
-            .fonts
-            .iter()
-            .map(|path| read_bytes(path, LARGEST_FONT))
-            .collect::<Result<Vec<_>>>()?;
-        let paper = [Paper::A4, Paper::Letter][self.paper as usize];
-        let poster = |group: usize| {
-            let modules: Vec<_> = units
-                .iter()
-                .zip(packed.iter().map(Vec::as_slice))
-                .filter(|(unit, _)| unit.group == group)
-                .collect();
-            let entry = modules
-                .iter()
-                .find(|(unit, _)| unit.can_start())
-                .map_or(group, |(unit, _)| unit.source);
-            let name = sources[entry].stem();
-            let poster = Poster::new(&modules, name, key.map(SecretKey::public).as_ref());
-            if poster.notes.is_empty() && modules.iter().any(|(unit, _)| unit.refers_to_notes()) {
-                remark(&format!(
-                    "warning: {name} refers to notes, and its poster has none; add lines such as: #@note 1 Its text"
-                ));
-            }
-            let pdf = eqr_poster::pdf(&poster, paper, &fonts).map_err(|error| match error {
-                PosterError::MissingCharacter(_) => anyhow!("{name}: {error}; add a font that has it with --font FILE.ttf, or print from the app's Create screen"),
-                PosterError::BadFont(index) => anyhow!("{}: not a TrueType or OpenType font", self.fonts[index].display()),
-                other => other.into(),
-            });
-            Ok((format!("{name}.pdf"), pdf?))
-        };
-        units
-            .iter()
-            .map(|unit| unit.group)
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .map(poster)
-            .collect()
+fn saving_of_a_guide(
+    source: &Source,
+    work: &Work,
+    printed: &Printed,
+    options: &Options,
+    press: &Press,
+) -> Option<String> {
+    work.runnable.tree().filter(|_| printed.codes.len() > 1 && work.runnable.guide().is_none())?;
+    let guide =
+        eqr_compile::build(std::slice::from_ref(source), options, Wish::Only(Format::Guide));
+    let count = press.print(&guide.works, &Model::shipped).ok()?.first()?.codes.len();
+    let (name, codes) = (source.stem(), counted(count, "code"));
+    (count < printed.codes.len())
+        .then(|| format!("{name}: as a guide (--format guide) it would need only {codes}\n"))
+}
+
+fn warn_about(name: &str, printed: &Printed) {
+    if let Some(address) = printed.link.as_ref().filter(|address| !address.is_public()) {
+        let reach =
+            if address.is_loopback() { "this computer (loopback)" } else { "its own network" };
+        remark(&format!(
+            "warning: {name}: {address} only opens on {reach}, and not on a stranger's phone"
+        ));
+    }
+    if printed.is_unbound {
+        remark(&format!(
+            "warning: {name} is built without its program's other codes, so another program's could pass for them; build them together"
+        ));
     }
 }
 

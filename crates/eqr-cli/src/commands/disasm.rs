@@ -1,22 +1,22 @@
-use crate::programs;
-use crate::sources::DictionaryArguments;
+use crate::programs::{ProgramArguments, runnable};
 use anyhow::Result;
 use std::io::Write;
-use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// PNG or JPEG images, .eqr payloads or sources; parts in any order
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
     #[command(flatten)]
-    dictionaries: DictionaryArguments,
+    program: ProgramArguments,
 }
 
 impl Arguments {
     pub fn execute(self) -> Result<()> {
-        let codes = programs::load(&self.files, &self.dictionaries.load()?)?;
-        let listings: Vec<_> = codes.iter().map(|code| code.script().to_string()).collect();
+        let mut envelopes = self.program.load(&self.program.dictionaries.load()?, &[])?.envelopes;
+        self.program.passphrase.unlock(&mut envelopes)?;
+        let mut listings = Vec::new();
+        for envelope in &envelopes {
+            let family = envelope.family().map(|family| format!("#@program {family}\n"));
+            listings.push(format!("{}{}", family.unwrap_or_default(), runnable(envelope)?));
+        }
         Ok(std::io::stdout().write_all(listings.join("\n").as_bytes())?)
     }
 }

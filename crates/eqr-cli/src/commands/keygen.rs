@@ -1,5 +1,5 @@
 use crate::files::{named, write};
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use eqr::{Correction, SecretKey, Symbol};
 use eqr_compile::Packed;
 use std::io::Write;
@@ -31,9 +31,7 @@ impl Arguments {
                 path.display()
             );
         }
-        let mut seed = [0; 32];
-        getrandom::fill(&mut seed)
-            .map_err(|error| anyhow!("the system gave no random numbers: {error}"))?;
+        let seed = crate::passphrase::random()?;
         let file_name = base.file_name().unwrap_or_default().to_string_lossy();
         let secret = SecretKey::from_seed(seed, self.name.as_deref().unwrap_or(&file_name))?;
         let public = secret.public();

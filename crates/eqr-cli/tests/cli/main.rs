@@ -2,8 +2,11 @@
 
 mod build;
 mod docs;
+mod faults;
+mod links;
 mod run;
 mod scan;
+mod trust;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -25,7 +28,11 @@ impl Folder {
 
     fn with_examples() -> Self {
         let folder = Self::new();
-        for entry in eqr_testkit::in_repository("examples").read_dir().unwrap().flatten() {
+        // The fixtures' standard trees take the place of the guides of the same names.
+        let folders = ["examples", "tests/fixtures"]
+            .map(|name| eqr_testkit::in_repository(name).read_dir().unwrap());
+        for entry in folders.into_iter().flatten().flatten().filter(|entry| entry.path().is_file())
+        {
             std::fs::copy(entry.path(), folder.0.path().join(entry.file_name())).unwrap();
         }
         folder

@@ -1,9 +1,52 @@
 use super::function::Op;
 use super::{Function, Var};
+use crate::{Report, Reported, Span};
 use std::collections::BTreeSet;
 
 /// The variables whose value may still be read.
 pub(super) type Live = BTreeSet<Var>;
+
+/// The variables that are live at each line, added up over a program. Optimising takes time and
+/// memory in proportion.
+const MOST_LIVE: usize = 5_000_000;
+
+/// Where a program passed the size that can be compiled.
+#[derive(Clone, Copy, Debug)]
+pub struct Excess {
+    pub(crate) module: usize,
+    origin: usize,
+}
+
+impl Excess {
+    pub fn report(self, report: &mut Report) -> Reported {
+        let message =
+            format!("past the limit of {MOST_LIVE} variables in use, added up over all statements");
+        report.error(
+            Span::new(self.origin, self.origin),
+            message,
+            "use fewer variables at once, or an array",
+        )
+    }
+}
+
+/// Call it before [`super::link`], which would otherwise take minutes on such a program.
+pub fn check_size(functions: &[Function]) -> Result<(), Excess> {
+    let mut total = 0;
+    for function in functions {
+        let (mut at_marks, before, mut grew) = (vec![Live::new(); function.marks], total, true);
+        while grew {
+            total = before;
+            grew = function.sweep(&mut at_marks, &mut |_, live| {
+                total += live.len();
+                total <= MOST_LIVE
+            });
+            if total > MOST_LIVE {
+                return Err(Excess { module: function.module, origin: function.lines[0].origin });
+            }
+        }
+    }
+    Ok(())
+}
 
 impl Function {
     /// Calls `visit` on each line, last first, with the variables that are live after it.

@@ -15,3 +15,4 @@ mod simplify;
 pub use expr::{Expr, Var};
 pub use function::{Function, Mark};
 pub use link::{Assembled, link};
+pub use liveness::{Excess, check_size};

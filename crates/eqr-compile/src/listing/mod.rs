@@ -13,9 +13,9 @@ const LEXICON: Lexicon = Lexicon { exact_texts: true, ..crate::tree::LEXICON };
 /// A tree's listing starts with an instruction number or one of its own instructions.
 pub(crate) fn is_module(text: &str) -> bool {
     let mut lines = text.lines().map(str::trim);
-    let Some(first) = lines
-        .find(|line| line.starts_with("#@module") || !line.is_empty() && !line.starts_with('#'))
-    else {
+    let Some(first) = lines.find(|line| {
+        line.starts_with("#@module") || !line.is_empty() && !line.starts_with(['#', '/'])
+    }) else {
         return false;
     };
     let word = first.split([' ', '\t', '"']).next().unwrap_or_default().to_ascii_lowercase();

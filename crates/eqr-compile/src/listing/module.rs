@@ -93,7 +93,7 @@ impl<'a> Listing<'a> {
             let Some(&target) = owner.labels.get(label) else {
                 let hint = suggestion(
                     label,
-                    owner.labels.keys().copied(),
+                    owner.labels.keys().copied().take(file.report.names_to_suggest()),
                     &format!("put `{label}:` before an instruction"),
                 );
                 file.report.error(*span, format!("there is no label `{label}`"), hint);

@@ -1,14 +1,24 @@
 use super::LEXICON;
-use crate::directives::{Directives, language_number};
+use crate::directives::Directives;
+use crate::languages::standard_number;
 use crate::syntax::{Kind, Parser, suggestion};
+use crate::tree::guide::Draft;
 use crate::tree::number;
-use crate::{Report, Reported, Source, Span, Unit};
+use crate::tree::phrases::Phrases;
+use crate::{Format, Options, Report, Reported, Source, Span, Unit, Wish, Work};
 use eqr::Program;
 use eqr::qrtree::{Constant, Header, Instruction, LocalDictionary, Number, Tree};
+use std::collections::BTreeSet;
 
-pub const MNEMONICS: [&str; 7] = ["input", "inputs", "print", "printex", "goto", "if", "ifc"];
+pub const MNEMONICS: [&str; 10] =
+    ["choose", "warn", "warnex", "input", "inputs", "print", "printex", "goto", "if", "ifc"];
 
-pub fn assemble(source: &Source, report: &mut Report) -> Result<Unit, Reported> {
+pub fn assemble(
+    source: &Source,
+    options: &Options,
+    wish: Wish,
+    report: &mut Report,
+) -> Result<Work, Reported> {
     let mut parser = Parser::new(&source.text, LEXICON, report);
     let mut header = Header::default();
     let own = ["integers", "floats", "without", "local"];
@@ -16,10 +26,15 @@ pub fn assemble(source: &Source, report: &mut Report) -> Result<Unit, Reported> 
         Directives::read(&mut parser, &own, |name, parser| header_line(name, parser, &mut header));
     header.specific = directives.dictionaries.iter().map(|&(id, _)| id).collect();
 
+    // A guide's listing has its translations beside its texts, as a source does.
+    let is_guide = parser.report.extras.format == Some(Format::Guide) && header.local.is_empty();
+    let mut phrases = is_guide.then(|| Phrases::new(directives.clone(), &options.dictionaries));
+    let mut marked = BTreeSet::new();
     let mut lines: Vec<(Option<Instruction>, Span)> = Vec::new();
     parser.each_line(|parser| {
         let start = parser.span();
-        let parsed = numbered_instruction(parser, &header, lines.len());
+        let parsed =
+            numbered_instruction(parser, &header, lines.len(), phrases.as_mut(), &mut marked);
         lines.push((parsed.clone().ok(), start.to(parser.previous())));
         parsed.map(drop)
     });
@@ -27,11 +42,11 @@ pub fn assemble(source: &Source, report: &mut Report) -> Result<Unit, Reported> 
         if instruction
             .as_ref()
             .and_then(Instruction::target)
-            .is_some_and(|target| target <= here || target > lines.len())
+            .is_some_and(|target| target <= here && !is_guide || target > lines.len())
         {
             let hint = format!(
-                "jumps go forwards: to ({}) at least and ({}) at most",
-                here + 1,
+                "here a jump goes to ({}) at least and ({}) at most",
+                if is_guide { 0 } else { here + 1 },
                 lines.len()
             );
             report.error(*span, "this jump cannot reach its target", hint);
@@ -47,7 +62,23 @@ pub fn assemble(source: &Source, report: &mut Report) -> Result<Unit, Reported> 
     report.check()?;
     let origins = lines.iter().map(|(_, span)| span.start).collect();
     let instructions = lines.into_iter().filter_map(|(instruction, _)| instruction).collect();
-    Ok(Unit::new(Program::Tree(Tree { header, instructions }.into()), origins, directives))
+    let mut tree = Tree { header, instructions };
+    if let Some(phrases) = phrases {
+        if wish.format(&report.extras) == Format::Standard {
+            let hint = "`eqr import` gives a source for it, which may fit the standard format";
+            return Err(report.error(Span::default(), "this is the listing of a guide", hint));
+        }
+        let (languages, local) = phrases.words(report);
+        tree.header = Header { local, specific: tree.header.specific, ..Header::default() };
+        return Draft { tree, languages, marked, origins }.finish(directives, report);
+    }
+    match wish.format(&report.extras) {
+        Format::Standard => Ok(Unit::new(Program::Tree(tree.into()), origins, directives).into()),
+        Format::Guide => {
+            let draft = Draft::of_standard(tree, directives.sheet.language.as_deref(), origins);
+            Draft { marked, ..draft }.finish(directives, report)
+        }
+    }
 }
 
 fn header_line(name: &str, parser: &mut Parser, header: &mut Header) -> Result<(), Reported> {
@@ -56,7 +87,7 @@ fn header_line(name: &str, parser: &mut Parser, header: &mut Header) -> Result<(
         "without" if parser.eat("specific") => header.specific_off = true,
         "without" => return Err(parser.expected("`global` or `specific`", "")),
         "local" => {
-            let named = language_number(parser.peek()).filter(|_| parser.eat(parser.peek()));
+            let named = standard_number(parser.peek()).filter(|_| parser.eat(parser.peek()));
             let language = named.map_or_else(|| parser.whole_number("a language"), Ok)?;
             let words = std::iter::from_fn(|| parser.eat_text()).collect();
             header.local.push(LocalDictionary { language, words });
@@ -85,6 +116,8 @@ fn numbered_instruction(
     parser: &mut Parser,
     header: &Header,
     here: usize,
+    mut phrases: Option<&mut Phrases>,
+    marked: &mut BTreeSet<usize>,
 ) -> Result<Instruction, Reported> {
     let start = parser.span();
     if parser.peek() == "(" && instruction_number(parser)? != here {
@@ -103,12 +136,20 @@ fn numbered_instruction(
         );
         return Err(parser.expected("an instruction", hint));
     }
-    parser.bump();
+    let span = parser.bump();
+    if MNEMONICS[..3].contains(&mnemonic.as_str()) {
+        parser.report.extras.needs_guide(span, "this instruction");
+        marked.insert(here);
+    }
+    let mut constant = |parser: &mut Parser| match (&mut phrases, parser.kind()) {
+        (Some(phrases), Kind::Text(_)) => phrases.parse(parser),
+        _ => constant(parser),
+    };
     Ok(match mnemonic.as_str() {
-        "input" => Instruction::Input(constant(parser)?),
+        "input" | "choose" => Instruction::Input(constant(parser)?),
         "inputs" => Instruction::Inputs(constant(parser)?),
-        "print" => Instruction::Print(constant(parser)?),
-        "printex" => Instruction::Printex(constant(parser)?),
+        "print" | "warn" => Instruction::Print(constant(parser)?),
+        "printex" | "warnex" => Instruction::Printex(constant(parser)?),
         "goto" => Instruction::Goto(instruction_number(parser)?),
         "if" => Instruction::If(constant(parser)?, instruction_number(parser)?),
         _ => {

@@ -353,7 +353,7 @@ impl Lowering<'_> {
             None => {
                 let hint = suggestion(
                     &name.text,
-                    visible.keys().copied().take(500),
+                    visible.keys().copied().take(self.report.names_to_suggest()),
                     "define it with `fn`, or import it",
                 );
                 Err(self

@@ -145,7 +145,12 @@ impl<'a> Lowering<'a> {
         if let Some(found) = self.scopes.iter().rev().find_map(|scope| scope.get(&name.text)) {
             return found.clone().ok_or(Unknown);
         }
-        let known = self.scopes.iter().flat_map(BTreeMap::keys).map(String::as_str).take(500);
+        let known = self
+            .scopes
+            .iter()
+            .flat_map(BTreeMap::keys)
+            .map(String::as_str)
+            .take(self.report.names_to_suggest());
         let hint = suggestion(&name.text, known, &format!("declare it first: int {};", name.text));
         self.excuse(&name.text);
         Err(self.report.error(name.span, format!("`{}` is not declared", name.text), hint).into())

@@ -28,10 +28,13 @@ const LEXICON: Lexicon = Lexicon {
 
 /// Tells the two source languages apart in a `.txt` file.
 pub(crate) fn looks_like_source(text: &str) -> bool {
-    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
-    first.is_some_and(|line| {
-        ["fn ", "import ", "import{", "//", "/*"].iter().any(|start| line.starts_with(start))
-    })
+    let mut rest = text.trim_start();
+    while let Some(end) =
+        [("#", "\n"), ("//", "\n"), ("/*", "*/")].iter().find(|(start, _)| rest.starts_with(start))
+    {
+        rest = rest.split_once(end.1).unwrap_or_default().1.trim_start();
+    }
+    ["fn ", "fn\t", "import ", "import{"].iter().any(|start| rest.starts_with(start))
 }
 
 pub(crate) fn compile(files: &mut [File], options: &Options) -> Vec<Unit> {
@@ -52,7 +55,12 @@ pub(crate) fn compile(files: &mut [File], options: &Options) -> Vec<Unit> {
                 std::mem::take(function).in_module(module)
             })
         });
-        let code = backend::link(own.collect(), program.main, program.files.len());
+        let own: Vec<_> = own.collect();
+        if let Err(excess) = backend::check_size(&own) {
+            excess.report(files[program.files[excess.module]].report);
+            continue;
+        }
+        let code = backend::link(own, program.main, program.files.len());
         for (number, (code, &file)) in code.into_iter().zip(&program.files).enumerate() {
             let module = Program::Prog(Module { number, instructions: code.instructions }.into());
             let unit = Unit::new(module, code.origins, directives[file].take().unwrap_or_default());

@@ -48,7 +48,7 @@ impl<'a> Project<'a> {
                 {
                     let hint = suggestion(
                         &there.text,
-                        defined[other].keys().copied(),
+                        defined[other].keys().copied().take(files[file].report.names_to_suggest()),
                         "import a function that it defines",
                     );
                     files[file].report.error(

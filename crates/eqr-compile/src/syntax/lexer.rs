@@ -2,7 +2,7 @@ use crate::{Report, Span};
 use eqr::LIMITS;
 use eqr::text::quote;
 
-const WORD_PROCESSOR_QUOTES: &str = "“”„«»‘’'";
+const WORD_PROCESSOR_QUOTES: &str = "“”„«»‘’'「」＂";
 
 /// What differs between the languages' tokens.
 #[derive(Clone, Copy, Debug)]
@@ -46,6 +46,18 @@ struct Lexer<'a> {
 }
 
 impl Lexicon {
+    /// The symbol that `text` starts with, where dashes count as `-` and wide signs as plain ones.
+    pub(super) fn spelled_by(self, text: &str) -> Option<&'static str> {
+        let plain = |character: char| match character {
+            '‐'..='―' | '−' => '-',
+            '！'..='～' => char::from((character as u32 - 0xfee0) as u8),
+            other => other,
+        };
+        let starts =
+            |symbol: &&str| text.chars().map(plain).take(symbol.chars().count()).eq(symbol.chars());
+        self.symbols.iter().copied().find(starts)
+    }
+
     /// Always ends with [`Kind::End`]. Characters that fit no token are reported and left out.
     pub fn tokens(self, text: &str, within: Span, report: &mut Report) -> Vec<Token> {
         let mut lexer =
@@ -91,6 +103,7 @@ impl<'a> Lexer<'a> {
             || self.lexicon.line_comments.iter().any(|mark| rest.starts_with(mark))
         {
             self.skip_while(|character| character != '\n');
+            self.check_comment(start);
             return rest.starts_with("#@").then_some(Kind::Directive);
         }
         if let Some((open, close)) =
@@ -110,9 +123,13 @@ impl<'a> Lexer<'a> {
             }
             return None;
         }
-        if let Some(symbol) = self.symbol() {
-            self.at += symbol.len();
+        if let Some(length) = self.symbol().map(str::len).or_else(|| self.look_alike()) {
+            self.at += length;
             return Some(Kind::Symbol);
+        }
+        if self.lexicon.has_lines && ["//", "/*", "＃"].iter().any(|mark| rest.starts_with(mark)) {
+            self.foreign_comment();
+            return None;
         }
         self.at += first.len_utf8();
         match first {
@@ -134,7 +151,7 @@ impl<'a> Lexer<'a> {
                     start,
                     format!("unexpected character {}", quote(&first.to_string())),
                     if self.lexicon.has_lines {
-                        "remove it, or put it inside a text in quotes"
+                        "it only means something inside a text in quotes; write a number as -2.5"
                     } else {
                         "this language has no such sign"
                     },
@@ -142,6 +159,53 @@ impl<'a> Lexer<'a> {
                 None
             }
         }
+    }
+
+    /// Warns of a comment that was probably meant as the rest of a text, or as a directive.
+    fn check_comment(&mut self, start: usize) {
+        let (before, comment) = (&self.text[..start], self.text[start..self.at].trim_end());
+        let touches_a_quote = before.ends_with('"')
+            || comment.starts_with("#\"")
+            || comment.matches('"').count() % 2 == 1;
+        let word = comment.trim_start_matches(['#', ' ']).split(' ').next();
+        let (message, hint) = match word {
+            _ if touches_a_quote
+                && comment.ends_with('"')
+                && before.trim_end_matches(' ').ends_with('"') =>
+            {
+                (
+                    "the text ends before this, and the rest of the line is a comment",
+                    "to put a quote inside a text, write \\\"",
+                )
+            }
+            Some("@title" | "@note" | "@language" | "@date" | "@link")
+                if comment.starts_with("# ") =>
+            {
+                (
+                    "this is a comment, because of the space after `#`",
+                    "for a directive, write #@ without it",
+                )
+            }
+            _ => return,
+        };
+        self.report.warn(Span::new(start, self.at), message, hint);
+    }
+
+    fn foreign_comment(&mut self) {
+        let (start, rest) = (self.at, self.rest());
+        if rest.starts_with("/*") {
+            self.at += rest.find("*/").map_or(rest.len(), |end| end + 2);
+        } else {
+            self.skip_while(|character| character != '\n');
+        }
+        self.error_from(start, "comments start with `#`", "put # before each line of it");
+    }
+
+    /// The length of a symbol as a word processor or an East Asian keyboard writes it.
+    fn look_alike(&self) -> Option<usize> {
+        self.rest().chars().next().filter(|first| !first.is_ascii())?;
+        let symbol = self.lexicon.spelled_by(self.rest())?;
+        Some(self.rest().chars().take(symbol.chars().count()).map(char::len_utf8).sum())
     }
 
     /// A symbol that ends in a letter, such as `-o`, is not the start of a longer word.
@@ -173,12 +237,14 @@ impl<'a> Lexer<'a> {
             "curly quotes cannot start a text"
         };
         self.error_from(start, message, "use straight double quotes: \"like this\"");
-        let line = self.rest().split('\n').next().unwrap_or_default();
-        let closers = if "‘’'".contains(opening) { "‘’'" } else { "“”«»\"" };
-        let closing = line.char_indices().find(|&(at, character)| {
-            closers.contains(character) && !line[at + character.len_utf8()..].starts_with(in_word)
+        let rest = self.rest();
+        let closers = if "‘’'".contains(opening) { "‘’'" } else { "“”«»」＂\"" };
+        let end = rest.char_indices().find_map(|(at, character)| {
+            let after = at + character.len_utf8();
+            let closes = closers.contains(character) && !rest[after..].starts_with(in_word);
+            if character == '\n' { Some(at) } else { closes.then_some(after) }
         });
-        self.at += closing.map_or(line.len(), |(at, character)| at + character.len_utf8());
+        self.at += end.unwrap_or(rest.len());
         Kind::Text(self.text[start..self.at].to_owned())
     }
 

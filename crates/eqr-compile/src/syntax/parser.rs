@@ -68,7 +68,13 @@ impl<'a> Parser<'a> {
     /// The spelling of the token `distance` after the next one, if it is a word or a symbol.
     pub fn peek_at(&self, distance: usize) -> &'a str {
         let token = self.ahead(distance);
-        if matches!(token.kind, Kind::Word | Kind::Symbol) { self.spelling(token.span) } else { "" }
+        match (&token.kind, self.spelling(token.span)) {
+            (Kind::Symbol, sign) if !sign.is_ascii() => {
+                self.lexicon.spelled_by(sign).unwrap_or(sign)
+            }
+            (Kind::Word | Kind::Symbol, spelling) => spelling,
+            _ => "",
+        }
     }
 
     pub fn peek(&self) -> &'a str {

@@ -1,24 +1,22 @@
-//! Warnings about trees that compile but would puzzle their readers.
+//! Warnings about trees that compile but would puzzle or mislead their readers.
 
-use super::numbers::Numbers;
+use super::choices::{Choices, Fault, Taken};
 use super::syntax::{Action, Branch, Otherwise, Statement, Test};
 use crate::{Report, Span};
-use eqr::qrtree::{Constant, LocalDictionary, Tree};
-use eqr::text::{fold, parse_double};
-use eqr::{Dictionaries, LIMITS, Message};
-use std::collections::BTreeSet;
+use eqr::LIMITS;
+use eqr::qrtree::Constant;
 
-/// `wording` needs only its header.
-pub fn check(
-    program: &[Statement],
-    wording: &Tree,
-    dictionaries: &Dictionaries,
-    report: &mut Report,
-) {
-    let mut languages: Vec<_> =
-        wording.header.local.iter().filter_map(LocalDictionary::language_name).collect();
-    languages.push("en");
-    Linter { report, wording, dictionaries, languages }.block(program, Some(Flow::default()), true);
+/// `has_notes` is whether missing notes are already reported.
+pub fn check(program: &[Statement], choices: Choices, has_notes: bool, report: &mut Report) {
+    Linter { report, choices, has_notes }.block(program, Some(Flow::default()), Next::Silence);
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Question {
+    span: Span,
+    has_buttons: bool,
+    has_other: bool,
+    is_a_note: bool,
 }
 
 /// What is known on the way to a statement. `None` where no path leads.
@@ -27,14 +25,20 @@ struct Flow {
     prompted: bool,
     /// Whether something was said since the latest answer.
     replied: bool,
-    /// The latest question, if it is the same on every path, and whether it has buttons.
-    question: Option<(Span, bool)>,
+    /// The latest question, if it is the same on every path.
+    question: Option<Question>,
     /// Whether the latest answer has been tested on some path.
     is_tested: bool,
     /// Whether the answer is known to be one choice.
     is_decided: bool,
     /// Whether the latest question may be one that was dealt with in a block that has ended.
     is_stale: bool,
+    /// Whether the answer may have failed an `if`, and whether it may be a number that failed an `ifc`.
+    failed_words: bool,
+    failed_numbers: bool,
+    /// The tests that "Other" has passed without a branch, and whether a listed answer comes too.
+    open_other: Option<Span>,
+    has_listed_answer: bool,
 }
 
 fn meet(a: Option<Flow>, b: Option<Flow>) -> Option<Flow> {
@@ -45,63 +49,105 @@ fn meet(a: Option<Flow>, b: Option<Flow>) -> Option<Flow> {
         is_tested: a.is_tested || b.is_tested,
         is_decided: a.is_decided && b.is_decided,
         is_stale: a.is_stale || b.is_stale,
+        failed_words: a.failed_words || b.failed_words,
+        failed_numbers: a.failed_numbers || b.failed_numbers,
+        open_other: a.open_other.or(b.open_other),
+        has_listed_answer: a.has_listed_answer || b.has_listed_answer,
     });
     both.or(a).or(b)
 }
 
-/// Whether running these statements ends the run, or falls off them, without a word or a test.
-fn is_silent(statements: &[Statement], silent_after: bool) -> bool {
-    statements.first().map_or(silent_after, |first| matches!(first.action, Action::Exit))
+/// What running some statements does first.
+#[derive(Clone, Copy, PartialEq)]
+enum Next {
+    /// Ends the run without a word or a test.
+    Silence,
+    Test,
+    Something,
 }
 
-/// The answers that earlier tests of a block have taken away.
-#[derive(Default)]
-struct Taken {
-    /// Each choice as it reads in each language.
-    choices: BTreeSet<(usize, String)>,
-    numbers: Numbers,
+fn next_of(statements: &[Statement], after: Next) -> Next {
+    match statements
+        .iter()
+        .map(|statement| &statement.action)
+        .find(|action| !matches!(action, Action::Label(_)))
+    {
+        None => after,
+        Some(Action::Exit) => Next::Silence,
+        Some(Action::Decide { .. }) => Next::Test,
+        Some(_) => Next::Something,
+    }
 }
 
 struct Linter<'a> {
     report: &'a mut Report,
-    wording: &'a Tree,
-    dictionaries: &'a Dictionaries,
-    languages: Vec<&'a str>,
+    choices: Choices<'a>,
+    has_notes: bool,
 }
 
 impl Linter<'_> {
+    fn warn(&mut self, span: Span, (message, hint): Fault) {
+        self.report.warn(span, message, hint);
+    }
+
     fn block(
         &mut self,
         statements: &[Statement],
         mut flow: Option<Flow>,
-        silent_after: bool,
+        after: Next,
     ) -> Option<Flow> {
-        let (mut taken, mut buttons) = (Taken::default(), 0);
+        let (mut taken, mut buttons, mut is_told) = (Taken::default(), 0, false);
         for (at, statement) in statements.iter().enumerate() {
-            let Some(now) = flow else {
-                self.report.warn(
-                    statement.span,
-                    "this is never reached",
-                    "every path before it ends with `exit`",
-                );
-                return None;
+            if statement.has_label()
+                && (flow.is_none() || matches!(statement.action, Action::Label(_)))
+            {
+                let jumped =
+                    Flow { prompted: true, replied: true, is_tested: true, ..Flow::default() };
+                (flow, taken, is_told) = (meet(flow, Some(jumped)), Taken::default(), false);
+            }
+            let Some(mut now) = flow else {
+                if !std::mem::replace(&mut is_told, true) {
+                    self.warn(
+                        statement.span,
+                        (
+                            "this is never reached",
+                            "every path before it ends with `exit` or `goto`",
+                        ),
+                    );
+                }
+                continue;
             };
-            let silent_next = is_silent(&statements[at + 1..], silent_after);
+            if let Action::Label(_) = statement.action {
+                continue;
+            }
+            let next = next_of(&statements[at + 1..], after);
+            if !matches!(statement.action, Action::Decide { .. } | Action::Exit)
+                && let (Some(tests), true) =
+                    (now.open_other.take(), std::mem::take(&mut now.has_listed_answer))
+            {
+                let hint = "add an `else:` for it, or ask with `choose`, which has no \"Other\"";
+                self.warn(
+                    tests,
+                    (
+                        "the answer \"Other\" has no branch, and runs on with the listed answers",
+                        hint,
+                    ),
+                );
+            }
             flow = match &statement.action {
-                Action::Exit => None,
-                Action::Print(_) => Some(Flow { replied: true, ..now }),
-                Action::Input(_) | Action::Inputs(_) => {
+                Action::Exit | Action::Goto(_) | Action::Label(_) => None,
+                Action::Print(_) | Action::Warn(_) => Some(Flow { replied: true, ..now }),
+                Action::Input(prompt) | Action::Inputs(prompt) | Action::Choose(prompt) => {
                     (taken, buttons) = (Taken::default(), 0);
-                    Some(self.question(statement, now, silent_next))
+                    Some(self.question(statement, prompt, now, next))
                 }
                 Action::Decide { branches, otherwise } => {
-                    let has_buttons = matches!(now.question, Some((_, true)));
-                    for branch in branches
-                        .iter()
-                        .filter(|branch| has_buttons && matches!(branch.test, Test::Is(_)))
-                    {
-                        buttons += 1;
-                        if buttons == LIMITS.choices + 1 {
+                    let has_buttons = now.question.is_some_and(|question| question.has_buttons);
+                    for branch in branches.iter().filter(|_| has_buttons) {
+                        let before = buttons;
+                        buttons +=
+                            branch.tests.iter().filter(|test| matches!(test, Test::Is(_))).count();
+                        if (before..buttons).contains(&LIMITS.choices) {
                             let message = format!(
                                 "past the limit of {} choices in a question",
                                 LIMITS.choices
@@ -120,7 +166,7 @@ impl Linter<'_> {
                         otherwise.as_ref(),
                         Flow { replied, ..now },
                         &mut taken,
-                        silent_next,
+                        next,
                     )
                 }
             };
@@ -128,19 +174,31 @@ impl Linter<'_> {
         flow
     }
 
-    fn question(&mut self, statement: &Statement, now: Flow, silent_next: bool) -> Flow {
-        if let (Some((earlier, true)), false) = (now.question, now.is_tested) {
+    fn question(
+        &mut self,
+        statement: &Statement,
+        prompt: &Constant,
+        now: Flow,
+        next: Next,
+    ) -> Flow {
+        if let (Some(Question { span, has_buttons: true, .. }), false) =
+            (now.question, now.is_tested)
+        {
             let hint = "follow it with `if`, or use `inputs` to have an answer typed";
-            self.report.warn(earlier, "this question does not wait for an answer", hint);
+            self.warn(span, ("this question does not wait for an answer", hint));
         }
-        if silent_next {
-            self.report.warn(
+        if next == Next::Silence {
+            self.warn(
                 statement.span,
-                "nothing follows this question",
-                "test the answer with `if` or `ifc`",
+                ("nothing follows this question", "test the answer with `if` or `ifc`"),
             );
         }
-        let question = Some((statement.span, matches!(statement.action, Action::Input(_))));
+        let question = Some(Question {
+            span: statement.span,
+            has_buttons: !matches!(statement.action, Action::Inputs(_)),
+            has_other: !matches!(statement.action, Action::Choose(_)),
+            is_a_note: matches!(prompt, Constant::Reference(_)),
+        });
         Flow { prompted: true, question, ..Flow::default() }
     }
 
@@ -150,65 +208,91 @@ impl Linter<'_> {
         otherwise: Option<&Otherwise>,
         now: Flow,
         taken: &mut Taken,
-        silent_next: bool,
+        next: Next,
     ) -> Option<Flow> {
         let first = branches.first()?.span;
         if !now.prompted {
-            self.report.warn(
+            self.warn(
                 first,
-                "no question comes before this test",
-                "ask one with `input` or `inputs`",
+                ("no question comes before this test", "ask one with `input` or `inputs`"),
             );
         } else if now.is_stale {
             let hint = "write `else if`, or end that block with `exit`";
-            self.report.warn(first, "this also tests the question in the block above", hint);
+            self.warn(first, ("this also tests the question in the block above", hint));
         }
         let now = Flow { prompted: true, is_tested: true, is_stale: false, ..now };
-        let choices: Vec<_> = branches
-            .iter()
-            .filter_map(
-                |branch| if let Test::Is(choice) = &branch.test { Some(choice) } else { None },
-            )
+        let tests = || branches.iter().flat_map(|branch| &branch.tests);
+        let choices: Vec<_> = tests()
+            .filter_map(|test| if let Test::Is(choice) = test { Some(choice) } else { None })
             .collect();
-        let is_number = |choice: &&Constant| {
-            parse_double(&self.reading(choice, "en").replace(',', ".")).is_some()
-        };
-        let has_no_number = matches!(now.question, Some((_, true)))
-            && !choices.is_empty()
-            && !choices.iter().any(is_number);
+        let has_buttons =
+            now.question.is_some_and(|question| question.has_buttons) && !choices.is_empty();
+        let has_no_number =
+            has_buttons && !choices.iter().any(|choice| self.choices.is_number(choice));
         let mut after = None;
         for branch in branches {
-            if let Some((message, hint)) = self.fault(&branch.test, now, has_no_number, taken) {
-                self.report.warn(branch.span, message, hint);
+            for test in &branch.tests {
+                self.fault(test, now, has_no_number, taken)
+                    .into_iter()
+                    .for_each(|fault| self.warn(branch.span, fault));
             }
-            let inside =
-                Flow { is_decided: now.is_decided || matches!(branch.test, Test::Is(_)), ..now };
-            after = meet(after, self.branch(branch.span, &branch.body, inside, silent_next));
+            let is_decided = now.is_decided || matches!(branch.tests[..], [Test::Is(_)]);
+            let inside = Flow {
+                is_decided,
+                failed_words: false,
+                failed_numbers: false,
+                open_other: None,
+                ..now
+            };
+            let end = self.branch(branch.span, &branch.body, inside, next);
+            after = meet(after, end.map(|end| Flow { has_listed_answer: true, ..end }));
         }
         let (exhausted, all_exit) =
             (choices.is_empty() && taken.numbers.is_empty(), after.is_none());
+        let mut failed = Flow {
+            failed_words: now.failed_words || !choices.is_empty(),
+            failed_numbers: (now.failed_numbers || tests().count() > choices.len())
+                && !taken.numbers.is_empty(),
+            ..now
+        };
+        let then = otherwise.map_or(next, |otherwise| next_of(&otherwise.body, next));
+        if then == Next::Something && failed.failed_words && failed.failed_numbers && is_typed(now)
+        {
+            let hint = "give the other numbers an `ifc` of their own, and keep this for what is not understood";
+            let span = otherwise.map_or(first, |otherwise| otherwise.span);
+            self.warn(span, ("any other word goes the same way as the remaining numbers", hint));
+            (failed.failed_words, failed.failed_numbers) = (false, false);
+        }
+        let is_closed = has_buttons && now.question.is_some_and(|question| !question.has_other);
         let rest = match otherwise {
             Some(Otherwise { span, body }) => {
                 if exhausted {
-                    self.report.warn(
+                    self.warn(
                         *span,
-                        "no number reaches this branch",
-                        "the tests before it take them all",
+                        ("no number reaches this branch", "the tests before it take them all"),
                     );
+                } else if is_closed
+                    && then != Next::Test
+                    && next != Next::Test
+                    && !now.has_listed_answer
+                {
+                    let hint = "`choose` has no \"Other\"; name this answer with `else if`, or ask with `input`";
+                    self.warn(*span, ("no answer reaches this branch", hint));
                 }
-                self.branch(*span, body, now, silent_next)
+                self.branch(*span, body, Flow { open_other: None, ..failed }, next)
             }
-            None if exhausted => None,
+            None if exhausted && !now.failed_words => None,
+            None if is_closed && next != Next::Test && !now.has_listed_answer => None,
             None => {
-                if silent_next && !now.replied {
-                    let message = if choices.is_empty() {
-                        "other numbers end with no message"
-                    } else {
-                        "the answer \"Other\" ends with no message"
+                if next == Next::Silence && !now.replied && !is_closed {
+                    let message = match choices.is_empty() && !exhausted {
+                        true => "other numbers end with no message",
+                        false => "the answer \"Other\" ends with no message",
                     };
-                    self.report.warn(first, message, "add an `else:` that says what to do");
+                    self.warn(first, (message, "add an `else:` that says what to do"));
                 }
-                Some(now)
+                let is_open = has_buttons && !is_closed && !now.is_decided;
+                Some(Flow { open_other: now.open_other.or(is_open.then_some(first)), ..failed })
             }
         };
         let after = meet(after, rest);
@@ -218,78 +302,47 @@ impl Linter<'_> {
         after.map(|after| Flow { is_decided: after.is_decided && now.is_decided, ..after })
     }
 
-    /// Why a test is no use, with a hint. It takes away the answers that pass it.
     fn fault(
         &self,
         test: &Test,
         now: Flow,
         has_no_number: bool,
         taken: &mut Taken,
-    ) -> Option<(&'static str, &'static str)> {
+    ) -> Option<Fault> {
+        let shows_notes =
+            now.question.is_some_and(|question| question.has_buttons && !question.is_a_note);
         match test {
             Test::Is(_) if now.is_decided => Some((
                 "the answer is already known here",
                 "ask another question with `input` first",
             )),
-            Test::Is(choice) => {
-                let readings = self.languages.iter().map(|language| self.reading(choice, language));
-                match readings
-                    .enumerate()
-                    .filter(|reading| taken.choices.insert(reading.clone()))
-                    .count()
-                {
-                    0 => Some((
-                        "this choice is already listed",
-                        "only the first is ever taken; reword or remove this one",
-                    )),
-                    new if new < self.languages.len() => Some((
-                        "in one language this choice reads like an earlier one",
-                        "reword one of the two",
-                    )),
-                    _ => None,
-                }
-            }
+            Test::Is(Constant::Reference(_)) if shows_notes && !self.has_notes => Some((
+                "this button says \"See note\", and there is no such note",
+                "for the number itself, put it in quotes; for a note, add a #@note line",
+            )),
             Test::Compares(..) if has_no_number => Some((
                 "no number reaches this branch",
                 "the question has buttons; ask with `inputs` to have an answer typed",
             )),
-            Test::Compares(relation, number) => {
-                let is_reached =
-                    number.decimal().is_some_and(|bound| taken.numbers.take(*relation, bound));
-                (!is_reached).then_some((
-                    "no number reaches this branch",
-                    "the tests before it take them all; put the narrowest test first",
-                ))
-            }
+            _ => self.choices.fault(test, is_typed(now), taken),
         }
     }
 
-    fn reading(&self, choice: &Constant, language: &str) -> String {
-        match self.wording.message(choice, self.dictionaries, language) {
-            Some(Message::Text(text)) => fold(&text),
-            // No text holds this character.
-            _ => format!("\u{3}{choice}"),
-        }
-    }
-
-    fn branch(
-        &mut self,
-        span: Span,
-        body: &[Statement],
-        now: Flow,
-        silent_next: bool,
-    ) -> Option<Flow> {
-        if is_silent(body, silent_next) && !now.replied {
-            self.report.warn(
+    fn branch(&mut self, span: Span, body: &[Statement], now: Flow, next: Next) -> Option<Flow> {
+        if next_of(body, next) == Next::Silence && !now.replied {
+            self.warn(
                 span,
-                "this answer ends with no message",
-                "`print` something before `exit`",
+                ("this answer ends with no message", "`print` something before `exit`"),
             );
         }
-        let after = self.block(body, Some(now), silent_next)?;
-        let asks = body
-            .iter()
-            .any(|statement| matches!(statement.action, Action::Input(_) | Action::Inputs(_)));
+        let after = self.block(body, Some(Flow { has_listed_answer: false, ..now }), next)?;
+        let asks = body.iter().any(|statement| {
+            matches!(statement.action, Action::Input(_) | Action::Inputs(_) | Action::Choose(_))
+        });
         Some(Flow { is_stale: after.is_stale || asks && after.is_tested, ..after })
     }
+}
+
+fn is_typed(flow: Flow) -> bool {
+    flow.question.is_some_and(|question| !question.has_buttons)
 }

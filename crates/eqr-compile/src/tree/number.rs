@@ -29,7 +29,7 @@ pub fn comparison(parser: &mut Parser) -> Result<(Relation, Number), Reported> {
 
 fn number(parser: &mut Parser) -> Result<Number, Reported> {
     let start = parser.span();
-    let sign = if parser.eat("-") || parser.eat("−") { "-" } else { "" };
+    let sign = if parser.eat("-") { "-" } else { "" };
     parser.eat("+");
     if *parser.kind() != Kind::Number {
         return Err(parser.expected("a number", "write digits without quotes, such as 6 or 2.5"));
@@ -56,9 +56,23 @@ fn number(parser: &mut Parser) -> Result<Number, Reported> {
         return Err(parser.error(
             span,
             "this is not a number",
-            "write 6, 2.5, 2.5f16 or 2.5f32, without a unit",
+            "write all its digits, as in 6, 2500 or 2.5, with no unit or letter",
         ));
     };
+    let grouped = plain.trim_start_matches('-').split_once('.').filter(|(whole, rest)| {
+        (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3
+    });
+    if grouped.is_some_and(|(_, rest)| {
+        suffixed.is_none() && (rest.ends_with('0') || parser.report.extras.groups_with_point)
+    }) {
+        let hint =
+            format!("for thousands write {}; for a decimal, {plain}0", plain.replace('.', ""));
+        parser.report.warn(
+            span,
+            "this point is a decimal point, and does not group thousands",
+            hint,
+        );
+    }
     let Some(number) = suffixed else {
         let hint = "a code keeps whole numbers up to 2147483647, and others to 6 or 7 digits";
         return narrowest(plain, &exact)
@@ -82,6 +96,15 @@ fn number(parser: &mut Parser) -> Result<Number, Reported> {
         Some(_) => {}
     }
     Ok(number)
+}
+
+/// As a source would have it, with no suffix.
+pub fn spelled(number: Number) -> String {
+    match number {
+        Number::Short(value) => value.to_string(),
+        Number::Long(value) => value.to_string(),
+        Number::Float(float) => float.to_string(),
+    }
 }
 
 fn narrowest(plain: &str, exact: &Decimal) -> Option<Number> {

@@ -1,15 +1,16 @@
 //! Statements and their indented blocks. After a mistake, parsing goes on at the next line.
 
+use super::labels::Labels;
 use super::number;
 use super::phrases::Phrases;
 use super::syntax::{Action, Branch, Otherwise, Statement, Test};
 use crate::syntax::{Kind, Parser, suggestion};
 use crate::{Reported, Span};
-use eqr::qrtree::Constant;
 
-const KEYWORDS: [&str; 7] = ["input", "inputs", "print", "exit", "if", "ifc", "else"];
+const KEYWORDS: [&str; 11] =
+    ["input", "inputs", "choose", "print", "warn", "label", "goto", "exit", "if", "ifc", "else"];
 
-pub fn program(parser: &mut Parser, phrases: &mut Phrases) -> Vec<Statement> {
+pub fn program(parser: &mut Parser, phrases: &mut Phrases, labels: &mut Labels) -> Vec<Statement> {
     if !parser.next_line() {
         parser.error(
             Span::default(),
@@ -18,7 +19,8 @@ pub fn program(parser: &mut Parser, phrases: &mut Phrases) -> Vec<Statement> {
         );
         return Vec::new();
     }
-    let mut blocks = Blocks { phrases, indent_character: None, reported_mixing: false };
+    let mut blocks =
+        Blocks { phrases, labels, labels_met: 0, indent_character: None, reported_mixing: false };
     let mut statements = Vec::new();
     while parser.next_line() {
         if !statements.is_empty() {
@@ -35,6 +37,8 @@ pub fn program(parser: &mut Parser, phrases: &mut Phrases) -> Vec<Statement> {
 
 struct Blocks<'a, 'b> {
     phrases: &'a mut Phrases<'b>,
+    labels: &'a mut Labels,
+    labels_met: usize,
     /// Whether the first indent was made of tabs or of spaces.
     indent_character: Option<bool>,
     reported_mixing: bool,
@@ -104,13 +108,17 @@ impl Blocks<'_, '_> {
             }
             _ => {
                 // What is indented under a line that was not understood is no further mistake.
+                let is_label = parser.peek().eq_ignore_ascii_case("label");
                 if self.simple_statements(parser, statements).is_err() {
                     self.block(parser, Some(indent))?;
+                } else if is_label && self.indent(parser).is_some_and(|next| next > indent) {
+                    statements.extend(self.block(parser, Some(indent))?);
                 }
                 return Ok(());
             }
         }
-        statements.push(Statement { span: start, action: self.decision(parser, indent)? });
+        let (before, action) = (self.labels_met, self.decision(parser, indent)?);
+        statements.push(Statement { span: start, action, holds_label: self.labels_met > before });
         Ok(())
     }
 
@@ -125,7 +133,11 @@ impl Blocks<'_, '_> {
             let action = self
                 .simple_action(parser)
                 .inspect_err(|_| parser.skip_until(Parser::at_line_end))?;
-            statements.push(Statement { span: start.to(parser.previous()), action });
+            statements.push(Statement {
+                span: start.to(parser.previous()),
+                action,
+                holds_label: false,
+            });
             parser.eat(";");
         }
         Ok(())
@@ -136,6 +148,27 @@ impl Blocks<'_, '_> {
             "input" => Action::Input,
             "inputs" => Action::Inputs,
             "print" => Action::Print,
+            "choose" => {
+                let span = parser.span();
+                parser.report.extras.needs_guide(span, "`choose`");
+                Action::Choose
+            }
+            "warn" => {
+                let span = parser.span();
+                parser.report.extras.needs_guide(span, "`warn`");
+                Action::Warn
+            }
+            "label" => {
+                parser.bump();
+                self.labels_met += 1;
+                let label = self.labels.parse(parser, true)?;
+                parser.eat(":");
+                return Ok(Action::Label(label));
+            }
+            "goto" => {
+                parser.bump();
+                return self.labels.parse(parser, false).map(Action::Goto);
+            }
             "exit" => {
                 parser.bump();
                 return Ok(Action::Exit);
@@ -156,7 +189,7 @@ impl Blocks<'_, '_> {
                     _ => suggestion(
                         word,
                         KEYWORDS,
-                        "a line starts with input, inputs, print, exit, if, ifc or else",
+                        "a line starts with input, inputs, choose, print, warn, label, goto, exit, if, ifc or else",
                     ),
                 };
                 return Err(parser.expected("an instruction", hint));
@@ -186,19 +219,11 @@ impl Blocks<'_, '_> {
             }
             parser.bump();
             let compares = keyword == "ifc" || keyword != "if" && *parser.kind() == Kind::Symbol;
-            let test = match compares {
-                true => number::comparison(parser)
-                    .map(|(relation, number)| Test::Compares(relation, number)),
-                false => self.phrases.parse(parser).map(Test::Is),
-            };
+            let test = self.tests(parser, compares);
             let span = start.to(parser.previous());
             let head = test.as_ref().map_err(|&reported| reported).and_then(|_| self.colon(parser));
             let body = self.body(parser, span, indent, head)?;
-            branches.push(Branch {
-                span,
-                test: test.unwrap_or(Test::Is(Constant::Reference(0))),
-                body,
-            });
+            branches.push(Branch { span, tests: test.unwrap_or_default(), body });
 
             let continues = self.indent(parser) == Some(indent);
             start = parser.span();
@@ -210,15 +235,32 @@ impl Blocks<'_, '_> {
         }
     }
 
+    fn tests(&mut self, parser: &mut Parser, compares: bool) -> Result<Vec<Test>, Reported> {
+        let mut tests = Vec::new();
+        while tests.is_empty() || parser.eat_any_case("or") {
+            tests.push(match compares {
+                true => number::comparison(parser)
+                    .map(|(relation, number)| Test::Compares(relation, number))?,
+                false => Test::Is(self.phrases.parse(parser)?),
+            });
+        }
+        Ok(tests)
+    }
+
     fn colon(&mut self, parser: &mut Parser) -> Result<(), Reported> {
         if parser.at_line_end() || parser.peek() == ":" {
             return parser.terminator(":");
         }
         let hint = match parser.peek().to_ascii_lowercase().as_str() {
-            "and" | "or" | "," => {
-                "a test takes one value; use another branch, or an `ifc` inside this one"
+            "and" => "for both to hold, put the second test in a block under the first",
+            "," | "|" => "for either to hold, put `or` between them",
+            _ if matches!(parser.kind(), Kind::Text(_))
+                && parser.spelling(parser.previous()).ends_with('"') =>
+            {
+                "for either to hold, put `or` between them"
             }
             _ if matches!(parser.kind(), Kind::Text(_)) => "write `else if \"…\":`",
+            _ if *parser.kind() == Kind::Number => "write a number without spaces, such as 1000",
             _ => "end the test with a colon",
         };
         Err(parser.expected("`:`", hint))

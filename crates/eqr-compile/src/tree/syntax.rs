@@ -5,6 +5,14 @@ use eqr::qrtree::{Constant, Number, Relation};
 pub struct Statement {
     pub span: Span,
     pub action: Action,
+    pub holds_label: bool,
+}
+
+impl Statement {
+    /// Whether a `goto` can lead to it, or into it.
+    pub fn has_label(&self) -> bool {
+        matches!(self.action, Action::Label(_)) || self.holds_label
+    }
 }
 
 #[derive(Debug)]
@@ -12,6 +20,11 @@ pub enum Action {
     Input(Constant),
     Inputs(Constant),
     Print(Constant),
+    Choose(Constant),
+    Warn(Constant),
+    /// With the label's number.
+    Label(usize),
+    Goto(usize),
     Exit,
     /// An `if` or `ifc`, with its `else if`s and its `else`.
     Decide {
@@ -23,7 +36,8 @@ pub enum Action {
 #[derive(Debug)]
 pub struct Branch {
     pub span: Span,
-    pub test: Test,
+    /// Any of them takes the branch.
+    pub tests: Vec<Test>,
     pub body: Vec<Statement>,
 }
 

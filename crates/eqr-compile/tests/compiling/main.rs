@@ -1,6 +1,7 @@
 mod conformance;
 mod driver;
 mod formats;
+mod guides;
 mod listings;
 mod machine;
 mod packing;
@@ -9,6 +10,7 @@ mod prog_language;
 mod prog_property;
 #[path = "../../../eqr/tests/support/programs.rs"]
 mod programs;
+mod slips;
 #[path = "../../../eqr/tests/support/mod.rs"]
 mod support;
 mod tree_diagnostics;

@@ -10,6 +10,10 @@ const MOST_FAILED_RAYS: usize = RAYS / 3;
 /// From the centre to the outer edge of the gap, in modules.
 const OUTLINE: f32 = 2.5;
 const LEAST_QUALITY: f32 = 0.5;
+/// Print and patterns that are no finder seldom reach this [`Finder::quality`].
+pub(crate) const GOOD_FINDER: f32 = 0.8;
+/// A circle spreads less than the square around it, by this factor.
+const CIRCLE_TO_SQUARE: f32 = 1.155;
 
 static DIRECTIONS: LazyLock<[Point; RAYS]> = LazyLock::new(|| {
     std::array::from_fn(|ray| (ray as f32 * TAU / RAYS as f32).sin_cos()).map(|(y, x)| point(x, y))
@@ -34,6 +38,8 @@ pub(crate) struct Finder {
     pub quality: f32,
     /// Of the pyramid, where it was measured.
     pub level: usize,
+    /// Its frame then says nothing of how the code is turned.
+    pub is_round: bool,
 }
 
 impl Finder {
@@ -47,6 +53,18 @@ impl Finder {
         // The sides are the finer measure, so they win unless they are clearly wrong.
         let (frame, quality) =
             fits.reduce(|rough, fine| if fine.1 > rough.1 - 0.05 { fine } else { rough })?;
+        let circle = placed(Frame {
+            across: rough.across * CIRCLE_TO_SQUARE,
+            down: rough.down * CIRCLE_TO_SQUARE,
+            ..rough
+        });
+        let as_circle = if is_elliptic(&rough, &outline) {
+            sign * likeness_to_rings(plane, &circle)
+        } else {
+            0.0
+        };
+        let is_round = as_circle > GOOD_FINDER.max(quality + 0.15);
+        let (frame, quality) = if is_round { (circle, as_circle) } else { (frame, quality) };
         let scale = (1 << level) as f32;
         let frame = Frame {
             origin: frame.origin * scale,
@@ -58,6 +76,7 @@ impl Finder {
             inverted: guess.inverted,
             quality,
             level,
+            is_round,
         })
     }
 
@@ -76,6 +95,24 @@ fn likeness(plane: &Plane, frame: &Frame) -> f32 {
         plane.contains(at).then(|| (plane.sample(at) - 128.0, f32::from(is_light)))
     });
     correlation(seen)
+}
+
+fn is_elliptic(rough: &Frame, outline: &[Point; RAYS]) -> bool {
+    let miss = |at: &Point| {
+        (rough.in_modules(*at - rough.origin).length() / (OUTLINE * CIRCLE_TO_SQUARE) - 1.0).abs()
+    };
+    outline.iter().map(miss).sum::<f32>() < 0.04 * RAYS as f32
+}
+
+fn likeness_to_rings(plane: &Plane, frame: &Frame) -> f32 {
+    let spots = DIRECTIONS
+        .iter()
+        .flat_map(|&ray| (1..=4).map(move |radius| (ray * radius as f32, radius % 2 == 0)));
+    correlation(
+        spots.map(|(at, is_light)| {
+            (plane.sample(frame.at(at.x, at.y)) - 128.0, f32::from(is_light))
+        }),
+    )
 }
 
 /// Points round the pattern, from its guessed centre. A ray that fails copies its opposite.

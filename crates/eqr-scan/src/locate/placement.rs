@@ -7,6 +7,11 @@ use crate::rank::lowest_first;
 /// Modules between two finder centres, from version 1 to 40, with room for error.
 const SPANS: std::ops::Range<f32> = 10.0..200.0;
 const WORST_MISFIT: f32 = 0.5;
+/// Round patterns fit at any angle, which is no evidence for them.
+const ROUND_SLANT: f32 = 0.1;
+/// Among more patterns than this, each is only tried with its nearest.
+const MOST_NEIGHBOURS: usize = 72;
+const NEAREST: usize = 28;
 
 /// Three finder patterns taken as a code's top left, top right and bottom left. Their sizes tell
 /// how far away each is, which fixes the perspective without a fourth corner.
@@ -75,12 +80,18 @@ impl Placement {
                 [sides.across, sides.down].map(|side| finder.frame.in_modules(side * 100.0));
             for side in [across, down] {
                 spans[count] = side.length();
-                slant += side.x.abs().min(side.y.abs()) / side.length();
+                slant += if finder.is_round {
+                    ROUND_SLANT
+                } else {
+                    side.x.abs().min(side.y.abs()) / side.length()
+                };
                 count += 1;
             }
             let own = &finder.frame;
             let nearest = |side: Point| {
-                if side.x.abs() > side.y.abs() {
+                if finder.is_round {
+                    (own.across * side.x + own.down * side.y) * (1.0 / side.length())
+                } else if side.x.abs() > side.y.abs() {
                     own.across * side.x.signum()
                 } else {
                     own.down * side.y.signum()
@@ -115,8 +126,12 @@ fn likeliest_first(placements: &mut [Placement]) {
 pub(crate) fn from_triples(finders: &[Finder]) -> Vec<Placement> {
     let mut placements = Vec::new();
     for corner in finders {
-        let neighbours: Vec<_> =
+        let mut neighbours: Vec<_> =
             finders.iter().filter_map(|other| Some((other, apart(corner, other)?))).collect();
+        if finders.len() > MOST_NEIGHBOURS {
+            lowest_first(&mut neighbours, |(_, step)| step.length());
+            neighbours.truncate(NEAREST);
+        }
         for (right, to_right) in &neighbours {
             for (below, to_below) in &neighbours {
                 let lengths = (to_right.length(), to_below.length());

@@ -1,7 +1,9 @@
 //! Looks along rows for the 1:1:3:1:1 of a finder pattern, dark on light or light on dark.
 
 use super::cross::{Cross, pattern_width};
-use super::finder::{Finder, Guess};
+use super::discs;
+use super::finder::{Finder, GOOD_FINDER, Guess};
+use crate::geometry::point;
 use crate::plane::Plane;
 use crate::pyramid::{BLOCK_LEVELS, Pyramid};
 use crate::rank::lowest_first;
@@ -11,9 +13,12 @@ use wide::{i16x8, u8x16};
 const HYSTERESIS: u8 = 4;
 /// Wider modules are left to the next level, where they are half as wide.
 const WIDEST_MODULE: u32 = 12;
-/// Finder patterns kept for one image: enough for a sheet of 24 codes.
-const MOST_FINDERS: usize = 72;
-const MOST_FINDERS_ON_A_LEVEL: usize = 400;
+/// Finder patterns kept for one image: enough for a sheet of 300 codes. Poor ones only fill the first places.
+const MOST_FINDERS: usize = 1000;
+const MOST_WITH_POOR_ONES: usize = 72;
+const MOST_FINDERS_ON_A_LEVEL: usize = 1200;
+/// The largest are kept.
+const MOST_DISCS: usize = 12;
 
 /// How hard to look. The later ones keep what was found before.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,12 +29,17 @@ pub(crate) enum Effort {
     Thorough,
     /// The same on the finest levels, with their edges steepened.
     Sharpened,
+    /// Round spots, whatever is around them.
+    Discs,
 }
 
 /// Buffers that are kept from frame to frame.
 #[derive(Debug, Default)]
 pub(crate) struct Search {
     pub finders: Vec<Finder>,
+    /// Whether good patterns were left out for their number.
+    pub is_full: bool,
+    pub discs: Vec<Finder>,
     means: Plane,
     sharpened: Plane,
     sums: Vec<i16>,
@@ -43,6 +53,7 @@ impl Search {
         if effort == Effort::Quick {
             self.finders.clear();
         }
+        self.discs.clear();
         let levels = if sharpen { pyramid.searchable.min(3) } else { pyramid.searchable };
         let mut sharpened = std::mem::take(&mut self.sharpened);
         for level in (0..levels).rev().take_while(|_| !expired()) {
@@ -61,7 +72,9 @@ impl Search {
         }
         self.sharpened = sharpened;
         lowest_first(&mut self.finders, |finder| -finder.quality);
-        self.finders.truncate(MOST_FINDERS);
+        let good = self.finders.partition_point(|finder| finder.quality > GOOD_FINDER - 0.1);
+        self.is_full = good > MOST_FINDERS;
+        self.finders.truncate(good.clamp(MOST_WITH_POOR_ONES, MOST_FINDERS));
     }
 
     fn measure(&mut self, plane: &Plane, level: usize, guess: &Guess) {
@@ -79,6 +92,39 @@ impl Search {
             Some(same) if same.quality < finder.quality => *same = finder,
             Some(_) => {}
             None => self.finders.push(finder),
+        }
+    }
+
+    /// Levels come coarsest first, and so do the larger discs.
+    fn look_for_discs(
+        &mut self,
+        plane: &Plane,
+        level: usize,
+        y: usize,
+        edges: &[u32],
+        starts_dark: bool,
+    ) {
+        for edges in edges.windows(4).skip(usize::from(starts_dark)).step_by(2) {
+            let width = edges[2] - edges[1];
+            if !discs::WIDTHS.contains(&width)
+                || 5 * (edges[1] - edges[0]).min(edges[3] - edges[2]) < width
+            {
+                continue;
+            }
+            let middle = point((edges[1] + edges[2]) as f32 / 2.0, y as f32 + 0.5);
+            let threshold = self.thresholds[middle.x as usize].into();
+            let Some(disc) = discs::around(plane, middle, width as f32, threshold, level) else {
+                continue;
+            };
+            if !self
+                .discs
+                .iter()
+                .any(|known| known.covers(disc.frame.origin, disc.frame.module_size()))
+            {
+                self.discs.push(disc);
+                lowest_first(&mut self.discs, |disc| -disc.frame.module_size());
+                self.discs.truncate(MOST_DISCS);
+            }
         }
     }
 
@@ -104,6 +150,10 @@ impl Search {
                 blocks.zip(self.means.row(y / 8)).for_each(|(block, &mean)| *block = [mean; 8]);
             }
             let starts_dark = find_edges(plane.row(y), &self.thresholds, &mut edges);
+            if effort == Effort::Discs {
+                self.look_for_discs(plane, level, y, &edges, starts_dark);
+                continue;
+            }
             for (at, edges) in edges.windows(6).enumerate() {
                 let width = pattern_width(std::array::from_fn(|run| edges[run + 1] - edges[run]));
                 let Some(width) = width.filter(|&width| width <= 7 * WIDEST_MODULE) else {

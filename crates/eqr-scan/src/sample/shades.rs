@@ -57,6 +57,19 @@ impl Shades {
         Self::against_neighbours(lights, mesh.size, radius)
     }
 
+    /// Against the shades of the finder patterns alone, for pale codes with darker marks in them.
+    pub fn against_finders(view: View, mesh: &Mesh) -> Self {
+        let (mut values, size) = (mesh.read(view, Point::default()), mesh.size);
+        let corners = [(3, 3), (size - 4, 3), (3, size - 4)];
+        let middle = corners
+            .iter()
+            .map(|(x, y)| values[y * size + x] + values[y * size + x + 2])
+            .sum::<f32>()
+            / 6.0;
+        values.iter_mut().for_each(|value| *value -= middle);
+        Self { size, values }
+    }
+
     fn against_neighbours(mut values: Vec<f32>, size: usize, radius: usize) -> Self {
         let means = local_means(&values, size, radius);
         values.iter_mut().zip(means).for_each(|(value, mean)| *value -= mean);

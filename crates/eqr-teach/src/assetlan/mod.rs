@@ -26,7 +26,9 @@ pub fn compile(source: &Source, report: &mut Report) -> Result<Unit, Reported> {
     let program = declarations::program(&mut parser);
     parser.report.check()?;
     liquidity::report(&program, parser.report);
-    let unit =
-        Unit::from_front_end(assemble(&program.routines, program.routines.len() - 1), &mut parser);
+    let unit = Unit::from_front_end(
+        assemble(&program.routines, program.routines.len() - 1, parser.report)?,
+        &mut parser,
+    );
     report.check().map(|()| unit)
 }

@@ -147,7 +147,11 @@ impl<'a> Scope<'a> {
                 None => parser.error(
                     span,
                     format!("`{name}` is not declared"),
-                    suggestion(name, self.globals.keys().copied().take(500), "declare it first"),
+                    suggestion(
+                        name,
+                        self.globals.keys().copied().take(parser.report.names_to_suggest()),
+                        "declare it first",
+                    ),
                 ),
             };
         }

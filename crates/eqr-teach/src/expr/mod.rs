@@ -92,8 +92,10 @@ pub fn compile(source: &Source, report: &mut Report) -> Result<Unit, Reported> {
     body.push(
         Action::Write(vec![if of == Type::Bool { result.spelled() } else { result }]).at(start),
     );
-    let unit =
-        Unit::from_front_end(assemble(&[Routine { body, ..Routine::default() }], 0), &mut parser);
+    let unit = Unit::from_front_end(
+        assemble(&[Routine { body, ..Routine::default() }], 0, parser.report)?,
+        &mut parser,
+    );
     report.check().map(|()| unit)
 }
 

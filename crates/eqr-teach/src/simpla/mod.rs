@@ -17,7 +17,7 @@ pub fn compile(source: &Source, report: &mut Report) -> Result<Unit, Reported> {
     let mut parser = Parser::new(&source.text, parse::LEXICON, report);
     let translated = translate::program(&parse::program(&mut parser)?, parser.report);
     parser.report.check()?;
-    let unit = Unit::from_front_end(assemble(&translated.routines, 0), &mut parser);
+    let unit = Unit::from_front_end(assemble(&translated.routines, 0, parser.report)?, &mut parser);
     report.check().map(|()| unit)
 }
 

@@ -178,7 +178,11 @@ impl<'a> Translator<'a> {
         self.locals.get(name).or(self.globals.get(name)).copied().ok_or_else(|| {
             let hint = suggestion(
                 name,
-                self.locals.keys().chain(self.globals.keys()).copied(),
+                self.locals
+                    .keys()
+                    .chain(self.globals.keys())
+                    .copied()
+                    .take(self.report.names_to_suggest()),
                 &format!("declare it: {name}: integer;"),
             );
             self.report.error(span, format!("`{name}` is not declared"), hint)
@@ -190,7 +194,11 @@ impl<'a> Translator<'a> {
             self.report.error(
                 span,
                 format!("there is no function `{name}`"),
-                suggestion(name, self.functions.keys().copied(), "define it with `func`"),
+                suggestion(
+                    name,
+                    self.functions.keys().copied().take(self.report.names_to_suggest()),
+                    "define it with `func`",
+                ),
             )
         })
     }

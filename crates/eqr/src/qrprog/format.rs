@@ -2,6 +2,7 @@
 
 use super::vm::Cell;
 use crate::LIMITS;
+use crate::Trap;
 use crate::text::quote;
 
 /// What a placeholder takes.
@@ -60,7 +61,7 @@ impl Format {
     }
 
     /// Stops early once the message is past the output limit, which the machine then reports.
-    pub(super) fn render(&self, values: &[Cell]) -> Result<String, String> {
+    pub(super) fn render(&self, values: &[Cell]) -> Result<String, Trap> {
         let mut message = String::new();
         let mut values = values.iter();
         for piece in &self.0 {
@@ -121,7 +122,7 @@ impl Conversion {
         self.flags.contains(flag)
     }
 
-    fn render(&self, value: &Cell) -> Result<String, String> {
+    fn render(&self, value: &Cell) -> Result<String, Trap> {
         match (self.kind, value) {
             ('s', _) => {
                 let text: String =
@@ -130,14 +131,13 @@ impl Conversion {
             }
             ('c', Cell::Int(code)) => {
                 let character = u32::try_from(*code).ok().and_then(char::from_u32);
-                let character = character
-                    .ok_or_else(|| format!("%c was given {code}, which is no character"))?;
+                let character = character.ok_or(Trap::NoCharacter(*code))?;
                 Ok(self.padded("", &character.to_string(), false))
             }
             ('f' | 'e' | 'g', Cell::Int(value)) => Ok(self.float(*value as f64)),
             ('f' | 'e' | 'g', Cell::Float(value, _)) => Ok(self.float(*value)),
             (_, Cell::Int(value)) => Ok(self.integer(*value)),
-            (kind, other) => Err(format!("wrong type: %{kind} was given {}", other.kind())),
+            (kind, other) => Err(Trap::WrongType(format!("%{kind} was given {}", other.kind()))),
         }
     }
 

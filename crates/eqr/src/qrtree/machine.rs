@@ -1,10 +1,15 @@
+use super::typed::Expected;
 use super::wording::{Lookup, Wording};
 use super::{Constant, Instruction, Number, Relation, Tree};
+use crate::guide::Guide;
 use crate::run::{Context, Position};
-use crate::text::fold;
-use crate::{Answer, Choice, Decimal, Fault, Field, LIMITS, Message, Pause, Rejection, Step};
+use crate::text::{fold_case, language_of};
+use crate::{Answer, Choice, Decimal, Doubt, Field, LIMITS, Message, Pause, Rejection, Step, Trap};
 use std::collections::BTreeSet;
 use std::rc::Rc;
+
+/// Spelling out a float constant takes as long as this many other steps.
+const FUEL_PER_COMPARISON: u64 = 50;
 
 /// The one hidden answer.
 #[derive(Clone, Debug)]
@@ -13,8 +18,8 @@ enum Held {
     Nothing,
     /// `inputs` has shown its prompt and must ask at once.
     Due,
-    /// The constant of the `if` at this instruction.
-    Choice(usize),
+    /// The constant of the `if` at this instruction, and the number that it spells.
+    Choice(usize, Option<Decimal>),
     Other,
     Typed {
         folded: String,
@@ -23,17 +28,45 @@ enum Held {
     },
 }
 
-/// Jumps only go forwards, so every run ends.
+#[derive(Clone, Debug)]
+enum Source {
+    Standard(Rc<Tree>),
+    Guide(Rc<Guide>),
+}
+
+impl Source {
+    fn tree(&self) -> &Tree {
+        match self {
+            Self::Standard(tree) => tree,
+            Self::Guide(guide) => &guide.tree,
+        }
+    }
+
+    fn guide(&self) -> Option<&Guide> {
+        if let Self::Guide(guide) = self { Some(guide) } else { None }
+    }
+}
+
+/// Every loop passes a question, so a run always comes to one or ends.
 #[derive(Clone, Debug)]
 pub(crate) struct TreeMachine {
-    tree: Rc<Tree>,
+    source: Source,
     next: usize,
     held: Held,
+    /// Whether the latest question is a `choose`.
+    pub is_closed: bool,
+    /// Whether the latest message is a warning.
+    pub has_warned: bool,
 }
 
 impl TreeMachine {
     pub fn new(tree: Rc<Tree>) -> Self {
-        Self { tree, next: 0, held: Held::Nothing }
+        let source = Source::Standard(tree);
+        Self { source, next: 0, held: Held::Nothing, is_closed: false, has_warned: false }
+    }
+
+    pub fn for_guide(guide: Rc<Guide>) -> Self {
+        Self { source: Source::Guide(guide), ..Self::new(Rc::default()) }
     }
 
     /// An `inputs` is not over until it is answered.
@@ -42,37 +75,53 @@ impl TreeMachine {
     }
 
     fn wording<'a>(&'a self, context: &'a Context) -> Wording<'a> {
-        Wording { header: &self.tree.header, dictionaries: &context.dictionaries }
+        let names = self.source.guide().map_or(&[][..], |guide| &guide.languages);
+        Wording { header: &self.source.tree().header, names, dictionaries: &context.dictionaries }
     }
 
     /// The languages that change something in this tree.
     pub fn languages(&self, context: &Context) -> Vec<String> {
         let wording = self.wording(context);
-        let constants = self.tree.instructions.iter().filter_map(Instruction::constant);
+        let constants = self.source.tree().instructions.iter().filter_map(Instruction::constant);
         // Words of the same dictionary share their languages.
-        let mut languages = Vec::new();
+        let (mut languages, mut dictionaries) = (Vec::<&str>::new(), BTreeSet::new());
+        languages
+            .extend(wording.names.iter().map(String::as_str).filter(|_| wording.names.len() > 1));
+        let constants = constants.filter(|constant| {
+            dictionaries.insert(match constant {
+                Constant::Global(_) => 0,
+                Constant::Local(_) if wording.names.is_empty() => 1,
+                Constant::Specific { slot, .. } => 2 + slot,
+                _ => return false,
+            })
+        });
         for language in constants.flat_map(|constant| wording.languages_of(constant)) {
-            if !languages.contains(&language) {
+            if !languages.iter().any(|known| language_of(known) == language) {
                 languages.push(language);
             }
         }
         languages.into_iter().map(str::to_owned).collect()
     }
 
-    pub fn run(&mut self, context: &Context, fuel: &mut u64) -> Step {
+    pub fn run(&mut self, context: &Context, fuel: &mut u64) -> Result<Step, Trap> {
         while *fuel > 0 {
             *fuel -= 1;
             match self.execute(context, fuel) {
                 Ok(None) => {}
-                Ok(Some(step)) => return step,
-                Err(missing) => return Step::Pause(Pause::NeedDictionary(missing)),
+                Ok(Some(Step::Pause(Pause::Choose(menu)))) if menu.len() > LIMITS.choices => {
+                    let what = "choices in a question";
+                    return Err(Trap::PastLimit { limit: LIMITS.choices, what });
+                }
+                Ok(Some(step)) => return Ok(step),
+                Err(missing) => return Ok(Step::Pause(Pause::NeedDictionary(missing))),
             }
         }
-        Step::Pause(Pause::OutOfFuel)
+        Ok(Step::Pause(Pause::OutOfFuel))
     }
 
     fn execute(&mut self, context: &Context, fuel: &mut u64) -> Lookup<Option<Step>> {
-        let tree = Rc::clone(&self.tree);
+        let source = self.source.clone();
+        let tree = source.tree();
         let instruction = tree.instructions.get(self.next);
         let is_test = matches!(instruction, Some(Instruction::If(..) | Instruction::Ifc(..)));
         if matches!(self.held, Held::Due) || is_test && matches!(self.held, Held::Nothing) {
@@ -85,7 +134,8 @@ impl TreeMachine {
                 return Ok(self.jump(self.is_answer(choice, context, fuel)?, *target));
             }
             Instruction::Ifc(relation, number, target) => {
-                return Ok(self.jump(self.compares(*relation, *number, context)?, *target));
+                *fuel = fuel.saturating_sub(FUEL_PER_COMPARISON);
+                return Ok(self.jump(self.compares(*relation, *number), *target));
             }
             Instruction::Printex(constant) => (constant, tree.instructions.len()),
             Instruction::Input(constant)
@@ -93,10 +143,12 @@ impl TreeMachine {
             | Instruction::Print(constant) => (constant, self.next + 1),
         };
         let message = self.wording(context).message(constant, &context.language)?;
+        let is_marked = source.guide().is_some_and(|guide| guide.marked.contains(&self.next));
+        self.has_warned = false;
         match instruction {
-            Instruction::Input(_) => self.held = Held::Nothing,
-            Instruction::Inputs(_) => self.held = Held::Due,
-            _ => {}
+            Instruction::Input(_) => (self.held, self.is_closed) = (Held::Nothing, is_marked),
+            Instruction::Inputs(_) => (self.held, self.is_closed) = (Held::Due, false),
+            _ => self.has_warned = is_marked,
         }
         self.next = next;
         Ok((message != Message::Text(String::new())).then_some(Step::Say(message)))
@@ -108,7 +160,7 @@ impl TreeMachine {
     }
 
     fn choice_at(&self, at: usize) -> Option<&Constant> {
-        match self.tree.instructions.get(at)? {
+        match self.source.tree().instructions.get(at)? {
             Instruction::If(choice, _) => Some(choice),
             _ => None,
         }
@@ -117,48 +169,42 @@ impl TreeMachine {
     fn is_answer(&self, constant: &Constant, context: &Context, fuel: &mut u64) -> Lookup<bool> {
         let wording = self.wording(context);
         match &self.held {
-            Held::Choice(at) => match self.choice_at(*at) {
-                Some(chosen) => Ok(wording.identity(chosen)? == wording.identity(constant)?),
-                None => Ok(false),
-            },
+            Held::Choice(at, _) => {
+                let Some(chosen) = self.choice_at(*at) else { return Ok(false) };
+                let (chosen, tested) = (wording.identity(chosen)?, wording.identity(constant)?);
+                *fuel = fuel.saturating_sub(chosen.cost() + tested.cost());
+                Ok(chosen == tested)
+            }
             Held::Typed { folded, language, .. } => {
                 let expected = typeable(wording.message(constant, language)?);
                 // Folding a long dictionary word is the one costly step here.
                 *fuel = fuel.saturating_sub(expected.len() as u64);
-                Ok(*folded == fold(&expected))
+                Ok(*folded == fold_case(&expected))
             }
             _ => Ok(false),
         }
     }
 
-    fn compares(&self, relation: Relation, constant: Number, context: &Context) -> Lookup<bool> {
-        let answer = match &self.held {
-            Held::Typed { number, .. } => number.clone(),
-            // In no particular language, so that switching it cannot change the path.
-            Held::Choice(at) => {
-                match self.choice_at(*at).map(|c| self.wording(context).message(c, "")) {
-                    Some(Ok(Message::Text(text))) => Decimal::typed(&text, "").ok(),
-                    Some(Err(missing)) => return Err(missing),
-                    _ => None,
-                }
-            }
-            _ => None,
+    fn compares(&self, relation: Relation, constant: Number) -> bool {
+        let (Held::Typed { number: Some(answer), .. } | Held::Choice(_, Some(answer))) = &self.held
+        else {
+            return false;
         };
-        Ok(answer
-            .zip(constant.decimal())
-            .is_some_and(|(answer, constant)| relation.holds(answer.cmp(&constant))))
+        constant.decimal().is_some_and(|constant| relation.holds(answer.cmp(&constant)))
     }
 
     fn question(&self, context: &Context) -> Lookup<Pause> {
-        let tests = self.tree.tests_from(self.next);
+        let tests = self.source.tree().tests_from(self.next);
         let mut choices = tests.iter().filter_map(|&at| Some((at, self.choice_at(at)?))).peekable();
         if choices.peek().is_none() {
             return Ok(Pause::Ask(if tests.is_empty() { Field::Text } else { Field::Number }));
         }
+        let wording = self.wording(context);
         if matches!(self.held, Held::Due) {
+            // What is typed can only be understood with every word that it may be.
+            choices.try_for_each(|(_, choice)| wording.require(choice))?;
             return Ok(Pause::Ask(Field::Text));
         }
-        let wording = self.wording(context);
         let (mut constants, mut identities) = (BTreeSet::new(), BTreeSet::new());
         let mut menu = Vec::new();
         for (id, constant) in choices {
@@ -166,8 +212,7 @@ impl TreeMachine {
                 menu.push(Choice { id, label: wording.message(constant, &context.language)? });
             }
             if menu.len() > LIMITS.choices {
-                let problem = format!("past the limit of {} choices in a question", LIMITS.choices);
-                return Ok(Pause::Fault(Fault { at: self.position(), problem }));
+                break;
             }
         }
         Ok(Pause::Choose(menu))
@@ -181,39 +226,38 @@ impl TreeMachine {
         context: &Context,
     ) -> Result<(), Rejection> {
         self.held = match (asked, answer) {
-            (Pause::Choose(_), Answer::Other) => Held::Other,
+            (Pause::Choose(_), Answer::Other) if !self.is_closed => Held::Other,
             (Pause::Choose(menu), Answer::Choice(id))
                 if menu.iter().any(|choice| choice.id == *id) =>
             {
-                Held::Choice(*id)
-            }
-            (Pause::Ask(field), Answer::Typed { text, language }) => {
-                let number = match Decimal::typed(text, language) {
-                    Err(rejection) if *field == Field::Number => return Err(rejection),
-                    Err(Rejection::AmbiguousNumber)
-                        if self.would_compare(text, language, context) =>
-                    {
-                        return Err(Rejection::AmbiguousNumber);
-                    }
-                    number => number.ok(),
+                // In no particular language, so that switching it cannot change the path.
+                let label = self.choice_at(*id).map(|c| self.wording(context).message(c, ""));
+                let number = match label {
+                    Some(Ok(Message::Text(text))) => Decimal::typed(&text, "").ok(),
+                    _ => None,
                 };
-                Held::Typed { folded: fold(text), number, language: language.clone() }
+                Held::Choice(*id, number)
+            }
+            (Pause::Ask(_), Answer::Typed { text, language }) => {
+                let (folded, number) = self.expected(language, context).take(text, language)?;
+                Held::Typed { folded, number, language: language.clone() }
             }
             _ => return Err(Rejection::NotAsked),
         };
         Ok(())
     }
 
-    /// Whether an `ifc` ahead would decide on `typed`, because no `if` names it.
-    fn would_compare(&self, typed: &str, language: &str, context: &Context) -> bool {
-        let tests = self.tree.tests_from(self.next);
+    pub fn doubt(&self, typed: &str, context: &Context) -> Option<Doubt> {
+        self.expected(&context.language, context).doubt(typed)
+    }
+
+    fn expected(&self, language: &str, context: &Context) -> Expected {
+        let (tests, wording) = (self.source.tree().tests_from(self.next), self.wording(context));
         let mut choices = BTreeSet::new();
         choices.extend(tests.iter().filter_map(|&at| self.choice_at(at)));
-        let names_it = |choice: &&Constant| {
-            let message = self.wording(context).message(choice, language);
-            message.is_ok_and(|message| typeable(message).trim() == typed.trim())
-        };
-        tests.iter().any(|&at| self.choice_at(at).is_none()) && !choices.iter().any(names_it)
+        let texts = choices.into_iter().filter_map(|choice| wording.message(choice, language).ok());
+        let compares = tests.iter().any(|&at| self.choice_at(at).is_none());
+        Expected { texts: texts.map(typeable).collect(), compares }
     }
 }
 

@@ -1,8 +1,7 @@
 use super::Header;
 use crate::{Decimal, Float, Width};
 use std::cmp::Ordering;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::BTreeSet;
 
 /// A QRtree program. Displays as its listing.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -11,7 +10,8 @@ pub struct Tree {
     pub instructions: Vec<Instruction>,
 }
 
-/// Targets are instruction numbers. They lie ahead, at most one past the last instruction.
+/// Targets are instruction numbers. They lie at most one past the last instruction and, except in a
+/// guide, ahead.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Instruction {
     Input(Constant),
@@ -100,24 +100,22 @@ impl Instruction {
 
 impl Tree {
     /// The `if` and `ifc` instructions reachable from `start` without passing a prompt, in order.
-    pub(super) fn tests_from(&self, start: usize) -> Vec<usize> {
-        let mut tests = Vec::new();
-        let (mut ahead, mut latest) = (BinaryHeap::from([Reverse(start)]), None);
-        while let Some(Reverse(at)) = ahead.pop() {
-            if latest.replace(at) == Some(at) {
-                continue;
+    pub fn tests_from(&self, start: usize) -> Vec<usize> {
+        let (mut reached, mut ahead) = (BTreeSet::new(), vec![start]);
+        while let Some(at) = ahead.pop() {
+            match self.instructions.get(at) {
+                None | Some(Instruction::Input(_) | Instruction::Inputs(_)) => {}
+                Some(instruction) if reached.insert(at) => {
+                    ahead.extend(instruction.target());
+                    ahead.extend(instruction.falls_through().then_some(at + 1));
+                }
+                Some(_) => {}
             }
-            let instruction = match self.instructions.get(at) {
-                None | Some(Instruction::Input(_) | Instruction::Inputs(_)) => continue,
-                Some(instruction) => instruction,
-            };
-            if matches!(instruction, Instruction::If(..) | Instruction::Ifc(..)) {
-                tests.push(at);
-            }
-            let nexts = [instruction.target(), instruction.falls_through().then_some(at + 1)];
-            ahead.extend(nexts.into_iter().flatten().map(Reverse));
         }
-        tests
+        let is_test = |at: &usize| {
+            matches!(self.instructions[*at], Instruction::If(..) | Instruction::Ifc(..))
+        };
+        reached.into_iter().filter(is_test).collect()
     }
 }
 

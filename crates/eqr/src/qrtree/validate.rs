@@ -3,9 +3,6 @@ use crate::bits::check_text;
 use crate::error::{ReadError, Result, at_most};
 use crate::{LIMITS, Width};
 
-/// Local dictionaries of one tree. Lookups walk through them.
-const LOCAL_LANGUAGES: usize = 64;
-
 impl Tree {
     pub(super) fn validate(&self) -> Result<()> {
         at_most(self.instructions.len(), LIMITS.instructions, "instructions")?;
@@ -34,7 +31,7 @@ impl Tree {
 
 impl Header {
     fn validate(&self) -> Result<()> {
-        at_most(self.local.len(), LOCAL_LANGUAGES, "languages")?;
+        at_most(self.local.len(), LIMITS.languages, "languages")?;
         for (at, dictionary) in self.local.iter().enumerate() {
             if self.local[..at].iter().any(|earlier| earlier.language == dictionary.language) {
                 return Err(ReadError::invalid("two local dictionaries have the same language"));
@@ -59,7 +56,7 @@ impl Header {
         }
     }
 
-    fn validate_number(&self, number: Number) -> Result<()> {
+    pub(crate) fn validate_number(&self, number: Number) -> Result<()> {
         if let Number::Float(float) = number
             && (!float.value().is_finite() || float.width() == Width::Double)
         {

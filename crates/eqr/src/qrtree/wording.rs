@@ -6,8 +6,10 @@ use crate::{Dictionaries, DictionaryId, Message};
 /// Fails with the id of a dictionary that the device lacks.
 pub(super) type Lookup<T> = Result<T, DictionaryId>;
 
-pub(super) struct Wording<'a> {
+pub(crate) struct Wording<'a> {
     pub header: &'a Header,
+    /// A guide's languages. Empty for a standard tree, whose dictionaries have numbers for theirs.
+    pub names: &'a [String],
     pub dictionaries: &'a Dictionaries,
 }
 
@@ -18,7 +20,20 @@ pub(super) enum Identity<'a> {
     Words(Vec<&'a str>),
 }
 
+impl Identity<'_> {
+    /// The fuel that finding and comparing it takes.
+    pub fn cost(&self) -> u64 {
+        let Self::Words(words) = self else { return 0 };
+        words.iter().map(|word| 8 + word.len() as u64 / 64).sum()
+    }
+}
+
 impl Tree {
+    pub(crate) fn words(&self) -> Vec<(DictionaryId, usize)> {
+        let constants = self.instructions.iter().filter_map(|line| line.constant());
+        constants.filter_map(|constant| self.header.shared_entry(constant)).collect()
+    }
+
     /// What a constant says to a reader of `language`. `None` if its dictionary is missing.
     pub fn message(
         &self,
@@ -26,7 +41,19 @@ impl Tree {
         dictionaries: &Dictionaries,
         language: &str,
     ) -> Option<Message> {
-        Wording { header: &self.header, dictionaries }.message(constant, language).ok()
+        Wording { header: &self.header, names: &[], dictionaries }.message(constant, language).ok()
+    }
+}
+
+impl Header {
+    fn shared_entry(&self, constant: &Constant) -> Option<(DictionaryId, usize)> {
+        match *constant {
+            Constant::Global(index) => Some((DictionaryId::Global, index)),
+            Constant::Specific { slot, index } => {
+                Some((DictionaryId::Specific(*self.specific.get(slot)?), index))
+            }
+            _ => None,
+        }
     }
 }
 
@@ -38,9 +65,21 @@ impl<'a> Wording<'a> {
         })
     }
 
-    pub fn identity(&self, constant: &'a Constant) -> Lookup<Identity<'a>> {
+    pub fn require(&self, constant: &'a Constant) -> Lookup<()> {
+        self.text(constant, "").map(drop)
+    }
+
+    pub(super) fn identity(&self, constant: &'a Constant) -> Lookup<Identity<'a>> {
         if let Constant::Reference(number) = constant {
             return Ok(Identity::Note(*number));
+        }
+        if let (Constant::Local(index), false) = (constant, self.names.is_empty()) {
+            let each = self.header.local.iter().filter_map(|local| local.words.get(*index));
+            let mut words: Vec<_> = each.map(String::as_str).collect();
+            if words.iter().all(|word| *word == words[0]) {
+                words.truncate(1);
+            }
+            return Ok(Identity::Words(words));
         }
         let languages = std::iter::once("").chain(self.languages_of(constant));
         let mut words =
@@ -50,7 +89,10 @@ impl<'a> Wording<'a> {
     }
 
     pub fn languages_of(&self, constant: &Constant) -> Vec<&'a str> {
-        match (constant, self.shared_entry(constant)) {
+        match (constant, self.header.shared_entry(constant)) {
+            (Constant::Local(_), _) if !self.names.is_empty() => {
+                self.names.iter().map(String::as_str).collect()
+            }
             (Constant::Local(_), _) => {
                 self.header.local.iter().filter_map(LocalDictionary::language_name).collect()
             }
@@ -62,7 +104,7 @@ impl<'a> Wording<'a> {
     }
 
     fn text(&self, constant: &'a Constant, language: &str) -> Lookup<&'a str> {
-        match (constant, self.shared_entry(constant)) {
+        match (constant, self.header.shared_entry(constant)) {
             (Constant::Text(text), _) => Ok(text),
             (Constant::Local(index), _) => Ok(self.local_word(*index, language)),
             (_, Some((id, index))) => self.dictionaries.word(id, index, language),
@@ -70,18 +112,12 @@ impl<'a> Wording<'a> {
         }
     }
 
-    fn shared_entry(&self, constant: &Constant) -> Option<(DictionaryId, usize)> {
-        match *constant {
-            Constant::Global(index) => Some((DictionaryId::Global, index)),
-            Constant::Specific { slot, index } => {
-                Some((DictionaryId::Specific(*self.header.specific.get(slot)?), index))
-            }
-            _ => None,
-        }
-    }
-
     fn local_word(&self, index: usize, language: &str) -> &'a str {
         let local = &self.header.local;
+        if !self.names.is_empty() {
+            let words = local.get(crate::text::best_language(self.names, language));
+            return words.and_then(|words| words.words.get(index)).map_or("", String::as_str);
+        }
         [language, "default", "en"]
             .into_iter()
             .filter_map(|name| local.iter().find(|other| other.language_name() == Some(name)))

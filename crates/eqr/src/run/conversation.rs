@@ -17,6 +17,8 @@ pub enum Line {
 pub struct Conversation {
     machine: Machine,
     lines: Vec<Line>,
+    /// Rising indexes into `lines`.
+    warnings: Vec<usize>,
     answers: Vec<Answer>,
     /// How many of `answers` the machine has taken.
     given: usize,
@@ -26,7 +28,14 @@ pub struct Conversation {
 impl Conversation {
     /// Nothing runs until [`Conversation::advance`].
     pub fn new(machine: Machine, answers: Vec<Answer>) -> Self {
-        Self { machine, lines: Vec::new(), answers, given: 0, pause: Pause::OutOfFuel }
+        Self {
+            machine,
+            lines: Vec::new(),
+            warnings: Vec::new(),
+            answers,
+            given: 0,
+            pause: Pause::OutOfFuel,
+        }
     }
 
     /// Runs until something is needed or `fuel` is spent.
@@ -51,6 +60,7 @@ impl Conversation {
     fn record(&mut self, step: Step) -> bool {
         match step {
             Step::Say(message) => {
+                self.warnings.extend(self.machine.has_warned().then_some(self.lines.len()));
                 self.lines.push(Line::Said(message));
                 self.pause = Pause::OutOfFuel;
                 true
@@ -99,6 +109,11 @@ impl Conversation {
 
     pub fn lines(&self) -> &[Line] {
         &self.lines
+    }
+
+    /// Whether the line at this index is a warning.
+    pub fn is_warning(&self, line: usize) -> bool {
+        self.warnings.binary_search(&line).is_ok()
     }
 
     /// The answers of this run, including those that a replay has yet to reach.

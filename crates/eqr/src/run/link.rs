@@ -1,6 +1,6 @@
 //! Whether a scanned code may serve as a module of a running program.
 
-use crate::{Code, Forged, PublicKey, Trust};
+use crate::{Code, Envelope, Forged, PublicKey, Trust};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ModuleRefusal {
@@ -17,13 +17,28 @@ pub enum ModuleRefusal {
 }
 
 impl Code {
-    /// Checks `candidate` as module number `wanted` of the program that this code starts.
+    /// As [`Envelope::accepts_module`].
     pub fn accepts_module(
         &self,
         wanted: usize,
         candidate: &Code,
         keys: &[PublicKey],
     ) -> Result<(), ModuleRefusal> {
+        self.envelope.accepts_module(wanted, &candidate.envelope, keys)
+    }
+}
+
+impl Envelope {
+    /// Checks `candidate` as module number `wanted` of the program that this code starts.
+    pub fn accepts_module(
+        &self,
+        wanted: usize,
+        candidate: &Self,
+        keys: &[PublicKey],
+    ) -> Result<(), ModuleRefusal> {
+        if self.family().is_some() && candidate.content().is_none() {
+            return Err(ModuleRefusal::OtherProgram);
+        }
         let (Some(entry), Some(module)) = (self.module(), candidate.module()) else {
             return Err(ModuleRefusal::NotAModule);
         };
@@ -34,7 +49,10 @@ impl Code {
         if entry_trust != Trust::Unsigned && entry_trust != module_trust {
             return Err(ModuleRefusal::OtherKey);
         }
-        if !entry.jumps_fit(module) || !module.jumps_fit(entry) {
+        if self.family() != candidate.family()
+            || !entry.jumps_fit(module)
+            || !module.jumps_fit(entry)
+        {
             return Err(ModuleRefusal::OtherProgram);
         }
         Ok(())

@@ -1,4 +1,5 @@
-use super::{Answer, Fault, Message, Pause, Position, Rejection, Step};
+use super::{Answer, Doubt, Fault, Field, Message, Pause, Position, Rejection, Step, Trap};
+use crate::guide::Guide;
 use crate::qrprog::{Inspection, Literal, Module, Vm};
 use crate::qrtree::TreeMachine;
 use crate::text::language_of;
@@ -25,6 +26,7 @@ pub struct Machine {
     context: Context,
     /// A question or an ending, which holds until it is answered.
     standing: Option<Pause>,
+    trap: Option<Trap>,
     messages: usize,
     message_bytes: usize,
 }
@@ -36,8 +38,21 @@ impl Machine {
             Program::Tree(tree) => Dialect::Tree(TreeMachine::new(Rc::clone(tree))),
             Program::Prog(module) => Dialect::Prog(Vm::new(module).into()),
         };
-        let context = Context { dictionaries, language: language_of(language) };
-        Self { dialect, context, standing: None, messages: 0, message_bytes: 0 }
+        Self::of(dialect, Context { dictionaries, language: language_of(language) })
+    }
+
+    /// `guide` must be valid, as a decompressed one is. It may tell `pt-BR` from `pt`.
+    pub fn for_guide(guide: &Rc<Guide>, dictionaries: Dictionaries, language: &str) -> Self {
+        let tag = language.trim().split('.').next().unwrap_or_default();
+        let language = tag.replace('_', "-").to_ascii_lowercase();
+        Self::of(
+            Dialect::Tree(TreeMachine::for_guide(Rc::clone(guide))),
+            Context { dictionaries, language },
+        )
+    }
+
+    fn of(dialect: Dialect, context: Context) -> Self {
+        Self { dialect, context, standing: None, trap: None, messages: 0, message_bytes: 0 }
     }
 
     /// Runs to the next message or pause, taking the work done out of `fuel`.
@@ -50,8 +65,9 @@ impl Machine {
             Dialect::Prog(vm) => vm.run(&self.context, fuel),
         };
         let step = match step {
-            Step::Say(message) => self.count_output(message),
-            pause => pause,
+            Ok(Step::Say(message)) => self.count_output(message),
+            Ok(pause) => pause,
+            Err(trap) => self.stop(trap, self.position()),
         };
         if let Step::Pause(
             pause @ (Pause::Choose(_) | Pause::Ask(_) | Pause::Done | Pause::Fault(_)),
@@ -79,16 +95,46 @@ impl Machine {
         if let Message::Text(text) = &message {
             self.message_bytes += text.len();
         }
-        let problem = if self.messages > LIMITS.output_messages {
-            format!("past the limit of {} messages", LIMITS.output_messages)
+        let trap = if self.messages > LIMITS.output_messages {
+            Trap::PastLimit { limit: LIMITS.output_messages, what: "messages" }
         } else if self.message_bytes > LIMITS.output_bytes {
-            format!("past the limit of {} bytes of output", LIMITS.output_bytes)
+            Trap::PastLimit { limit: LIMITS.output_bytes, what: "bytes of output" }
         } else {
             return Step::Say(message);
         };
         let mut at = self.position();
         at.instruction = at.instruction.saturating_sub(1);
+        self.stop(trap, at)
+    }
+
+    fn stop(&mut self, trap: Trap, at: Position) -> Step {
+        let problem = self.trap.insert(trap).to_string();
         Step::Pause(Pause::Fault(Fault { at, problem }))
+    }
+
+    /// Whether the standing [`Pause::Choose`] also takes [`Answer::Other`].
+    pub fn offers_other(&self) -> bool {
+        !matches!(&self.dialect, Dialect::Tree(machine) if machine.is_closed)
+    }
+
+    /// Whether the latest message is a warning.
+    pub fn has_warned(&self) -> bool {
+        matches!(&self.dialect, Dialect::Tree(machine) if machine.has_warned)
+    }
+
+    /// The cause of the [`Pause::Fault`] that ended the run.
+    pub fn trap(&self) -> Option<&Trap> {
+        self.trap.as_ref()
+    }
+
+    /// What to ask the person about `text` before it is given as the answer to a [`Pause::Ask`].
+    pub fn doubt(&self, text: &str) -> Option<Doubt> {
+        match (&self.dialect, self.standing.as_ref()?) {
+            _ if text.len() > LIMITS.text_bytes => None,
+            (Dialect::Tree(machine), Pause::Ask(_)) => machine.doubt(text, &self.context),
+            (_, Pause::Ask(Field::Number | Field::WholeNumber)) => Doubt::of_number(text),
+            _ => None,
+        }
     }
 
     /// Answers the question that [`Machine::run`] returned. After a rejection it still stands.

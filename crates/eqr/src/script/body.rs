@@ -1,13 +1,12 @@
-use super::security::{Protection, Seal};
-use crate::bits::{Bits, check_text};
-use crate::error::{ReadError, Result};
-use crate::qrprog::Module;
+use super::{Content, Protection};
+use crate::DictionaryId;
+use crate::bits::Bits;
+use crate::error::Result;
+use crate::qrprog::{Argument, Literal, Module};
 use crate::qrtree::Tree;
 use crate::text::quote;
 use std::fmt;
 use std::rc::Rc;
-
-const VERSION: u64 = 1;
 
 /// A program in either dialect.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,43 +22,26 @@ pub struct Script {
     pub program: Program,
 }
 
+impl Program {
+    pub(crate) fn words(&self) -> Vec<(DictionaryId, usize)> {
+        match self {
+            Self::Tree(tree) => tree.words(),
+            Self::Prog(module) => {
+                let arguments = module.instructions.iter().flat_map(|line| line.arguments());
+                let word = |argument: &Argument| match argument.named_literal()? {
+                    Literal::Word(id, index) => Some((*id, *index)),
+                    _ => None,
+                };
+                arguments.filter_map(word).collect()
+            }
+        }
+    }
+}
+
 impl Script {
     /// The body's bits, ready for [`crate::whole_payload`] or [`crate::split_into_parts`].
     pub fn write(&self, protection: Protection) -> Result<Bits> {
-        let mut covered = Bits::default();
-        covered.bit(self.url.is_some());
-        if let Some(url) = &self.url {
-            check_text(url)?;
-            covered.text(url, true);
-        }
-        let (dialect, code) = match &self.program {
-            Program::Tree(tree) => (0, tree.write()?),
-            Program::Prog(module) => (1, module.write()?),
-        };
-        covered.ue(dialect);
-        covered.ue(VERSION);
-        covered.append(&code);
-        let mut body = protection.section(&covered);
-        body.append(&covered);
-        Ok(body)
-    }
-
-    pub(super) fn read(body: &Bits) -> Result<(Self, Seal)> {
-        let mut reader = body.reader();
-        let seal = Seal::read(&mut reader)?;
-        let url = if reader.bit()? { Some(reader.text(true)?) } else { None };
-        let number = reader.ue()?;
-        let dialect = match number {
-            0 => "QRtree",
-            1 => "QRprog",
-            _ => return Err(ReadError::UnknownDialect(number)),
-        };
-        let program = match (reader.ue()?, number) {
-            (VERSION, 0) => Program::Tree(Tree::read(&mut reader)?.into()),
-            (VERSION, _) => Program::Prog(Module::read(&mut reader)?.into()),
-            (version, _) => return Err(ReadError::UnknownVersion { dialect, version }),
-        };
-        Ok((Self { url, program }, seal))
+        Ok(protection.body(&Content::Script(self.clone()).write()?))
     }
 }
 

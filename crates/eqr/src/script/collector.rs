@@ -1,10 +1,10 @@
-//! Gathers parts in any order. Parts carry no program id, so posters can get mixed.
+//! Gathers parts in any order. A set is a guess at one poster, for showing progress; a code may be
+//! completed from the parts of any sets.
 
-use super::{Code, Part};
-use crate::error::Result;
-
-/// Unfinished posters remembered at once. The one untouched for longest is dropped.
-const OPEN_SETS: usize = 16;
+use super::joining::{Joined, Search};
+use super::{Code, Envelope, Part, PublicKey};
+use crate::LIMITS;
+use crate::error::{ReadError, Result};
 
 /// The parts held so far of what is taken to be one poster.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ impl PartSet {
     }
 
     pub fn payloads(&self) -> Vec<Vec<u8>> {
-        self.slots.iter().flatten().map(|part| part.payload.clone()).collect()
+        self.parts().map(|part| part.payload.clone()).collect()
     }
 
     pub fn count(&self) -> usize {
@@ -45,21 +45,38 @@ impl PartSet {
         (1..=self.count()).filter(|number| self.slots[number - 1].is_none()).collect()
     }
 
-    fn slot_of(&self, part: &Part) -> Option<&Option<Part>> {
-        (self.count() == part.count).then(|| &self.slots[part.index])
+    fn parts(&self) -> impl Iterator<Item = &Part> {
+        self.slots.iter().flatten()
     }
 
-    /// The result of joining, if `part` is the one that was missing.
-    fn completed_by(&self, part: &Part) -> Option<Result<Code>> {
-        self.slot_of(part)?.is_none().then_some(())?;
-        let filled = |index: usize| {
-            if index == part.index { Some(part) } else { self.slots[index].as_ref() }
-        };
-        Some(Code::join(&(0..self.count()).map(filled).collect::<Option<Vec<_>>>()?))
+    /// The checksum that ends each part, if the first part or two others show that there is one.
+    fn tag(&self) -> Option<[u8; 4]> {
+        let mut parts = self.parts();
+        let (first, second) = (parts.next()?, parts.next());
+        first
+            .tag_as_first()
+            .or(second.and_then(Part::tail).filter(|&tail| first.tail() == Some(tail)))
+    }
+
+    fn may_take(&self, part: &Part) -> bool {
+        let tag = self.tag().or(part.tag_as_first());
+        self.slots[part.index].is_none()
+            && (tag.is_none() || self.parts().chain([part]).all(|held| held.tail() == tag))
     }
 }
 
 /// What became of a part. Unless it completed a code, its set is now first in [`Collector::sets`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Progress {
+    Added,
+    AlreadyHeld,
+    /// It starts the set of another poster.
+    StartedAnother,
+    Complete(Envelope),
+}
+
+/// [`Progress`], for readers of standard, unlocked codes only.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Collected {
     Added,
@@ -84,48 +101,92 @@ impl Collector {
         &self.sets
     }
 
-    /// When the joined parts are not a program, the newest part is kept as the start of a set.
+    /// As [`Collector::take`], with no keys.
     pub fn add(&mut self, part: Part) -> Result<Collected> {
-        let current = self.sets.iter().position(|set| set.count() == part.count);
-        // A set that another poster pushed aside is finished only on the word of a checksum.
-        for at in 0..self.sets.len() {
-            if let Some(Ok(code)) = self.sets[at].completed_by(&part)
-                && (Some(at) == current || code.has_checksum())
-            {
-                self.sets.remove(at);
-                return Ok(Collected::Complete(code));
+        Ok(match self.take(part, &[], &[])? {
+            Progress::Added => Collected::Added,
+            Progress::AlreadyHeld => Collected::AlreadyHeld,
+            Progress::StartedAnother => Collected::StartedAnother,
+            Progress::Complete(envelope) => Collected::Complete(envelope.try_into()?),
+        })
+    }
+
+    /// When a part fills a set that does not join, it is kept as the start of another.
+    /// `doubtful` parts come from [`Part::despite_its_text`]. They may complete a code, and are
+    /// never kept.
+    pub fn take(&mut self, part: Part, keys: &[PublicKey], doubtful: &[Part]) -> Result<Progress> {
+        if let Some(at) = self.sets.iter().position(|set| set.parts().any(|held| *held == part)) {
+            self.sets[..=at].rotate_right(1);
+            return Ok(Progress::AlreadyHeld);
+        }
+        let failure = match self.search(&part, keys, doubtful) {
+            Joined::Probably(unproved) if doubtful.iter().any(|part| unproved.has_part(part)) => {
+                None
             }
-        }
-        let Some(current) = current else {
-            self.open(PartSet::starting_with(part));
-            return Ok(Collected::Added);
+            // It may be a mix, whose parts can still make a genuine code.
+            Joined::Probably(forged) if forged.trust(keys).is_err() => {
+                self.open(PartSet::starting_with(part));
+                return Ok(Progress::Complete(forged));
+            }
+            Joined::Surely(envelope) | Joined::Probably(envelope) => {
+                self.release(&envelope);
+                return Ok(Progress::Complete(envelope));
+            }
+            Joined::Ambiguously => {
+                self.sets.retain(|set| set.count() != part.count);
+                self.open(PartSet::starting_with(part));
+                return Err(ReadError::ambiguous());
+            }
+            Joined::Not(error) => Some(error),
         };
-        if self.sets[current].slots[part.index].is_some() {
-            return Ok(self.add_with_number_taken(part));
-        }
-        let mut set = self.sets.remove(current);
-        if let Some(Err(error)) = set.completed_by(&part) {
+        self.place(part, failure)
+    }
+
+    /// The code that a doubtful part completes, if its checksum or signature proves one.
+    pub fn completed_by(&mut self, doubtful: &[Part], keys: &[PublicKey]) -> Option<Envelope> {
+        let Joined::Surely(envelope) = self.search(doubtful.first()?, keys, doubtful) else {
+            return None;
+        };
+        self.release(&envelope);
+        Some(envelope)
+    }
+
+    fn search(&self, part: &Part, keys: &[PublicKey], doubtful: &[Part]) -> Joined {
+        let pool: Vec<_> = self.sets.iter().flat_map(PartSet::parts).chain(doubtful).collect();
+        Search::new(keys).around(part, &pool)
+    }
+
+    fn place(&mut self, part: Part, failure: Option<ReadError>) -> Result<Progress> {
+        let alike = || self.sets.iter().enumerate().filter(|(_, set)| set.count() == part.count);
+        let has_tail = |set: &PartSet| set.parts().all(|held| held.tail() == part.tail());
+        let own = alike().find(|(_, set)| has_tail(set) && set.may_take(&part));
+        let Some((at, set)) = own.or_else(|| alike().next()) else {
             self.open(PartSet::starting_with(part));
-            return Err(error.of_joined_parts());
+            return Ok(Progress::Added);
+        };
+        let would_fill = set.missing() == [part.number()];
+        if would_fill || !set.may_take(&part) {
+            self.open(PartSet::starting_with(part));
+            let mismatch = || failure.unwrap_or(ReadError::Checksum.of_joined_parts());
+            return if would_fill { Err(mismatch()) } else { Ok(Progress::StartedAnother) };
         }
-        let index = part.index;
+        let (mut set, index) = (self.sets.remove(at), part.index);
         set.slots[index] = Some(part);
         self.open(set);
-        Ok(Collected::Added)
+        Ok(Progress::Added)
     }
 
-    fn add_with_number_taken(&mut self, part: Part) -> Collected {
-        let holds = |set: &PartSet| set.slot_of(&part).and_then(Option::as_ref) == Some(&part);
-        if let Some(at) = self.sets.iter().position(holds) {
-            self.sets[..=at].rotate_right(1);
-            return Collected::AlreadyHeld;
+    /// Forgets the parts that a code was joined from.
+    pub fn release(&mut self, envelope: &Envelope) {
+        for slot in self.sets.iter_mut().flat_map(|set| &mut set.slots) {
+            slot.take_if(|part| envelope.has_part(part));
         }
-        self.open(PartSet::starting_with(part));
-        Collected::StartedAnother
+        self.sets.retain(|set| set.parts().next().is_some());
     }
 
+    /// The set untouched for longest makes room.
     fn open(&mut self, set: PartSet) {
         self.sets.insert(0, set);
-        self.sets.truncate(OPEN_SETS);
+        self.sets.truncate(LIMITS.open_sets);
     }
 }

@@ -1,17 +1,31 @@
 //! QRscript: what every code starts with, whatever its dialect.
 
+mod arrival;
 mod body;
 mod code;
 mod collector;
+mod content;
+mod envelope;
+mod family;
+mod joining;
 mod key;
+mod passphrase;
 mod payload;
-mod scanned;
+mod sealing;
 mod security;
+mod sequences;
 
+pub use arrival::{Arrival, Scanned};
 pub use body::{Program, Script};
 pub use code::Code;
-pub use collector::{Collected, Collector, PartSet};
+pub use collector::{Collected, Collector, PartSet, Progress};
+pub use content::Content;
+pub use envelope::Envelope;
+pub use family::Family;
+pub use joining::Gathering;
 pub use key::{KeyError, PublicKey, SecretKey};
+pub use passphrase::{PassKey, Salt};
 pub use payload::{Part, split_into_parts, whole_payload};
-pub use scanned::Scanned;
+pub use sealing::Sealing;
 pub use security::{Forged, Protection, Trust};
+pub use sequences::Sequences;

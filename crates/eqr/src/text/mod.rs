@@ -1,9 +1,17 @@
 //! Users' text on its way in from files and out to terminals and markup.
 
+mod charset;
 mod decode;
+mod fold;
+mod gs1;
+mod likelihood;
 mod tables;
 
+pub use charset::Marks;
+pub(crate) use charset::{Guess, utf8_evidence};
 pub use decode::{DecodeError, Decoded, decode};
+pub use fold::fold;
+pub(crate) use fold::{fold_case, outline};
 pub use tables::{composed, lower_case, parse_double};
 
 /// Whether a character could move a terminal's cursor or reorder the text around it.
@@ -30,24 +38,6 @@ pub fn quote(text: &str) -> String {
     format!("\"{}\"", printable(&escaped.replace('\n', "\\n").replace('\t', "\\t")))
 }
 
-/// The form in which typed text is compared: trimmed, composed, and without case.
-pub fn fold(text: &str) -> String {
-    let mut folded = String::new();
-    for letter in lower_case(&composed(text.trim())).chars() {
-        // Lower-case letters whose capital is another's, and the dot that `İ` leaves behind.
-        match letter {
-            'ß' => folded += "ss",
-            'ς' => folded.push('σ'),
-            'ı' => folded.push('i'),
-            // No-break spaces, which a reader cannot tell from others.
-            '\u{a0}' | '\u{202f}' => folded.push(' '),
-            '\u{307}' if folded.ends_with('i') => {}
-            _ => folded.push(letter),
-        }
-    }
-    folded
-}
-
 /// `1, 3, 4`.
 pub fn join_numbers(numbers: &[usize]) -> String {
     numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")
@@ -58,6 +48,21 @@ pub fn language_of(tag: &str) -> String {
     tag.trim().split(['-', '_', '.']).next().unwrap_or_default().to_ascii_lowercase()
 }
 
+/// Which of `tags` a reader of `wanted` gets: that tag, else the longest that it starts with, else
+/// any of its language, else the unnamed one, else English, else the first.
+pub fn best_language(tags: &[String], wanted: &str) -> usize {
+    let (wanted, language) =
+        (wanted.to_ascii_lowercase().replace(['_', '.'], "-") + "-", language_of(wanted));
+    let rank = |at: &usize| match (tags[*at].to_ascii_lowercase() + "-", language_of(&tags[*at])) {
+        (tag, _) if wanted.starts_with(&tag) => 100 - tag.len().min(99),
+        (_, own) if own == language => 100,
+        (_, own) if own == crate::guide::UNNAMED => 101,
+        (_, own) if own == "en" => 102,
+        _ => 103,
+    };
+    (0..tags.len()).min_by_key(rank).unwrap_or(0)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -66,14 +71,5 @@ mod tests {
     fn escape_sequences_are_spelled_out() {
         assert_eq!(printable("a\x1b[2J\r\u{9b}\u{202e}\n"), "a\\u{1b}[2J\\u{d}\\u{9b}\\u{202e}\n");
         assert_eq!(quote("say \"hi\"\n\\"), r#""say \"hi\"\n\\""#);
-    }
-
-    #[test]
-    fn folding_ignores_case_beyond_ascii() {
-        assert_eq!(fold(" STRASSE "), fold("Straße"));
-        assert_eq!(fold("SÌ"), fold("sì"));
-        assert_eq!(fold("5\u{a0}kg"), "5 kg");
-        assert_eq!(fold("si\u{300} \u{95c}"), fold("sì \u{921}\u{93c}"));
-        assert_eq!(fold("ΟΔΟΣ IŞIK İYİ"), fold("οδος ışık iyi"));
     }
 }

@@ -1,6 +1,7 @@
 //! What the operators mean.
 
 use super::cell::Cell;
+use crate::Trap;
 use crate::Width;
 use crate::qrprog::{Literal, Operator};
 use std::cmp::Ordering;
@@ -70,17 +71,17 @@ fn as_float(cell: &Cell) -> Option<(f64, Width)> {
 }
 
 /// `NOT` ignores `b`.
-pub(super) fn apply(operator: Operator, a: &Cell, b: &Cell) -> Result<Cell, String> {
+pub(super) fn apply(operator: Operator, a: &Cell, b: &Cell) -> Result<Cell, Trap> {
     let truth = |holds: bool| Cell::Int(holds.into());
     let result = match (operator, a, b) {
         (_, Cell::Map(_), _) | (_, _, Cell::Map(_)) => None,
         (_, Cell::Int(a), Cell::Int(b)) => {
             let failure = match operator {
-                Operator::Div | Operator::Mod if *b == 0 => "division by zero",
-                Operator::Power if *b < 0 => "a negative exponent of an integer",
-                _ => "overflow: the result does not fit 64 bits",
+                Operator::Div | Operator::Mod if *b == 0 => Trap::DivisionByZero,
+                Operator::Power if *b < 0 => Trap::NegativeExponent,
+                _ => Trap::Overflow,
             };
-            return on_integers(operator, *a, *b).map(Cell::Int).ok_or_else(|| failure.to_owned());
+            return on_integers(operator, *a, *b).map(Cell::Int).ok_or(failure);
         }
         (Operator::And, ..) => Some(truth(a.is_true() && b.is_true())),
         (Operator::Or, ..) => Some(truth(a.is_true() || b.is_true())),
@@ -100,9 +101,7 @@ pub(super) fn apply(operator: Operator, a: &Cell, b: &Cell) -> Result<Cell, Stri
                 .then(|| truth(operator == Operator::Neq)),
         },
     };
-    result.ok_or_else(|| {
-        format!("wrong type: {} cannot take {} and {}", operator.name(), a.kind(), b.kind())
-    })
+    result.ok_or_else(|| Trap::wrong_operands(operator, a.kind(), b.kind()))
 }
 
 impl Operator {

@@ -1,4 +1,5 @@
 use super::map::Map;
+use crate::Trap;
 use crate::qrprog::Literal;
 use crate::{Float, Width};
 use std::borrow::Cow;
@@ -74,12 +75,12 @@ impl Cell {
     }
 
     /// As `OUT` shows it without a format.
-    pub fn shown(&self) -> Result<Cow<'_, str>, String> {
+    pub fn shown(&self) -> Result<Cow<'_, str>, Trap> {
         match self {
             Self::Int(value) => Ok(value.to_string().into()),
             Self::Float(value, width) => Ok(Float::new(*value, *width).to_string().into()),
             Self::Text(text) => Ok(text.as_str().into()),
-            Self::Map(_) => Err("wrong type: a whole map cannot be shown".to_owned()),
+            Self::Map(_) => Err(Trap::wrong_type("a whole map cannot be shown")),
         }
     }
 }

@@ -5,6 +5,7 @@ use super::arithmetic::apply;
 use super::cell::{CELL_BYTES, Cell};
 use super::image::{Condition, Image, Op};
 use super::memory::Frame;
+use crate::Trap;
 use crate::qrprog::Operator;
 use crate::run::Context;
 use crate::{Field, LIMITS, Message, Pause, Step};
@@ -34,7 +35,7 @@ impl Cursor {
 
 impl Vm {
     /// On a fault or a pause, `self.next` stays on the operation that caused it.
-    pub(super) fn execute(&mut self, context: &Context, fuel: &mut u64) -> Result<Step, String> {
+    pub(super) fn execute(&mut self, context: &Context, fuel: &mut u64) -> Result<Step, Trap> {
         let image = Rc::clone(&self.image);
         let mut cursor = Cursor { next: self.next, base: self.base, last: self.last, fuel: *fuel };
         let step = self.operate(&image, &mut cursor, context);
@@ -43,12 +44,7 @@ impl Vm {
         step
     }
 
-    fn operate(
-        &mut self,
-        image: &Image,
-        at: &mut Cursor,
-        context: &Context,
-    ) -> Result<Step, String> {
+    fn operate(&mut self, image: &Image, at: &mut Cursor, context: &Context) -> Result<Step, Trap> {
         let ops = image.ops.as_slice();
         loop {
             self.memory.sprint(ops, at);
@@ -102,9 +98,7 @@ impl Vm {
                         return Ok(Step::Pause(Pause::NeedModule(module.into())));
                     };
                     let start = loaded.starts.get(target as usize);
-                    next = *start
-                        .ok_or_else(|| format!("a jump past the end of code {}", module + 1))?
-                        as usize;
+                    next = *start.ok_or(Trap::JumpPastEnd { module: module.into() })? as usize;
                     let registers = loaded.frame_sizes[target as usize] as usize;
                     at.charge(registers * CELL_BYTES);
                     if is_call {
@@ -150,13 +144,7 @@ impl Vm {
     }
 
     /// Returns the bytes worked on.
-    fn apply(
-        &mut self,
-        operator: Operator,
-        to: usize,
-        a: usize,
-        b: usize,
-    ) -> Result<usize, String> {
+    fn apply(&mut self, operator: Operator, to: usize, a: usize, b: usize) -> Result<usize, Trap> {
         let (a, b) = (&self.memory.cells[a], &self.memory.cells[b]);
         let bytes = a.heap_bytes() + b.heap_bytes();
         if operator == Operator::Plus {
@@ -168,17 +156,17 @@ impl Vm {
     }
 }
 
-fn field(destination: &Cell) -> Result<Field, String> {
+fn field(destination: &Cell) -> Result<Field, Trap> {
     match destination {
         Cell::Int(_) => Ok(Field::WholeNumber),
         Cell::Float(..) => Ok(Field::Number),
         Cell::Text(_) => Ok(Field::Text),
-        Cell::Map(_) => Err("wrong type: IN cannot fill a whole map".to_owned()),
+        Cell::Map(_) => Err(Trap::wrong_type("IN cannot fill a whole map")),
     }
 }
 
 /// Stops early once the message is past the output limit, which the machine then reports.
-fn joined(values: &[Cell]) -> Result<String, String> {
+fn joined(values: &[Cell]) -> Result<String, Trap> {
     let mut message = String::new();
     for (at, value) in values.iter().enumerate() {
         if message.len() > LIMITS.output_bytes {

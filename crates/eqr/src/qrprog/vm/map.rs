@@ -1,4 +1,5 @@
 use super::cell::{CELL_BYTES, Cell};
+use crate::Trap;
 use crate::Width;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -16,14 +17,14 @@ enum Key {
 }
 
 impl Key {
-    fn of(cell: &Cell) -> Result<Self, String> {
+    fn of(cell: &Cell) -> Result<Self, Trap> {
         match *cell {
             Cell::Int(value) => Ok(Self::Int(value)),
             Cell::Float(value, _) if value as i64 as f64 == value => Ok(Self::Int(value as i64)),
             Cell::Float(value, _) if value.is_nan() => Ok(Self::Float(u64::MAX)),
             Cell::Float(value, _) => Ok(Self::Float(value.to_bits())),
             Cell::Text(ref text) => Ok(Self::Text(Rc::clone(text))),
-            Cell::Map(_) => Err("wrong type: a map cannot be an index".to_owned()),
+            Cell::Map(_) => Err(Trap::wrong_type("a map cannot be an index")),
         }
     }
 
@@ -63,16 +64,16 @@ impl Map {
         self.array.get_mut(usize::try_from(key).ok()?)
     }
 
-    pub fn get(&self, key: &Cell) -> Result<Cell, String> {
+    pub fn get(&self, key: &Cell) -> Result<Cell, Trap> {
         let key = Key::of(key)?;
         let held =
             key.position().and_then(|at| self.array.get(at)).or_else(|| self.sparse.get(&key));
         Ok(held.cloned().unwrap_or(Cell::UNSET))
     }
 
-    pub fn set(&mut self, key: &Cell, value: Cell) -> Result<(), String> {
+    pub fn set(&mut self, key: &Cell, value: Cell) -> Result<(), Trap> {
         if matches!(value, Cell::Map(_)) {
-            return Err("wrong type: a map cannot hold a map".to_owned());
+            return Err(Trap::wrong_type("a map cannot hold a map"));
         }
         let key_bytes = key.heap_bytes();
         let key = Key::of(key)?;

@@ -3,6 +3,7 @@
 use super::cell::{CELL_BYTES, Cell};
 use super::map::Map;
 use crate::LIMITS;
+use crate::Trap;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug)]
@@ -21,8 +22,8 @@ pub(super) struct Memory {
 }
 
 #[cold]
-fn past_limit(limit: usize, what: &str) -> String {
-    format!("past the limit of {limit} {what}")
+fn past_limit(limit: usize, what: &'static str) -> Trap {
+    Trap::PastLimit { limit, what }
 }
 
 impl Memory {
@@ -37,7 +38,7 @@ impl Memory {
     }
 
     /// Fails if `more` bytes would pass the limit.
-    pub fn reserve(&self, more: usize) -> Result<(), String> {
+    pub fn reserve(&self, more: usize) -> Result<(), Trap> {
         if !self.has_room(more) {
             return Err(past_limit(LIMITS.memory_bytes >> 20, "MiB of memory"));
         }
@@ -51,7 +52,7 @@ impl Memory {
         self.cells.splice(at..at, constants);
     }
 
-    pub fn set(&mut self, at: usize, value: Cell) -> Result<(), String> {
+    pub fn set(&mut self, at: usize, value: Cell) -> Result<(), Trap> {
         let (before, after) = (self.cells[at].heap_bytes(), value.heap_bytes());
         self.reserve(after.saturating_sub(before))?;
         self.heap_bytes = self.heap_bytes + after - before;
@@ -60,13 +61,13 @@ impl Memory {
     }
 
     /// A register that holds no map has nothing set under any key.
-    pub fn load(&self, map: usize, key: usize) -> Result<Cell, String> {
+    pub fn load(&self, map: usize, key: usize) -> Result<Cell, Trap> {
         let Cell::Map(map) = &self.cells[map] else { return Ok(Cell::UNSET) };
         map.get(&self.cells[key])
     }
 
     /// Returns the bytes copied or compared, which cost fuel.
-    pub fn store(&mut self, at: usize, key: usize, value: Cell) -> Result<usize, String> {
+    pub fn store(&mut self, at: usize, key: usize, value: Cell) -> Result<usize, Trap> {
         let key = self.cells[key].clone();
         if !matches!(self.cells[at], Cell::Map(_)) {
             self.set(at, Cell::Map(Rc::<Map>::default()))?;
@@ -80,7 +81,7 @@ impl Memory {
         Ok(copied + key.heap_bytes())
     }
 
-    pub fn push(&mut self, value: Cell) -> Result<(), String> {
+    pub fn push(&mut self, value: Cell) -> Result<(), Trap> {
         if self.stack.len() >= LIMITS.stack_values {
             return Err(past_limit(LIMITS.stack_values, "values on the stack"));
         }
@@ -91,14 +92,14 @@ impl Memory {
         Ok(())
     }
 
-    pub fn pop_into(&mut self, at: usize) -> Result<(), String> {
-        let value = self.stack.pop().ok_or_else(|| "POP found the stack empty".to_owned())?;
+    pub fn pop_into(&mut self, at: usize) -> Result<(), Trap> {
+        let value = self.stack.pop().ok_or(Trap::EmptyStack)?;
         self.heap_bytes -= value.heap_bytes();
         self.set(at, value)
     }
 
     /// Makes sure that the call whose registers start at `base` has this many.
-    pub fn widen_frame(&mut self, base: usize, registers: usize) -> Result<(), String> {
+    pub fn widen_frame(&mut self, base: usize, registers: usize) -> Result<(), Trap> {
         let more = (base + registers).saturating_sub(self.cells.len());
         self.reserve(more * CELL_BYTES)?;
         self.cells.extend((0..more).map(|_| Cell::UNSET));
@@ -106,7 +107,7 @@ impl Memory {
     }
 
     /// Returns the base of the new call's registers.
-    pub fn enter(&mut self, caller: Frame, registers: usize) -> Result<usize, String> {
+    pub fn enter(&mut self, caller: Frame, registers: usize) -> Result<usize, Trap> {
         if self.calls.len() >= LIMITS.call_depth {
             return Err(past_limit(LIMITS.call_depth, "calls in progress"));
         }

@@ -13,8 +13,9 @@ pub(super) use cell::Cell;
 pub use inspect::Inspection;
 
 use super::Module;
+use crate::Trap;
 use crate::run::Context;
-use crate::{Decimal, Fault, Pause, Position, Rejection, Step};
+use crate::{Decimal, Position, Rejection, Step};
 use image::{Image, Op, SCRATCH_CELLS, Slot};
 use memory::Memory;
 use std::rc::Rc;
@@ -31,7 +32,7 @@ pub(crate) struct Vm {
     /// The values of the `OUT` in progress.
     gathered: Vec<Cell>,
     /// Found outside [`Vm::run`], which reports it.
-    problem: Option<String>,
+    problem: Option<Trap>,
 }
 
 impl Vm {
@@ -82,15 +83,12 @@ impl Vm {
         languages
     }
 
-    pub fn run(&mut self, context: &Context, fuel: &mut u64) -> Step {
-        let step = self.problem.take().map_or_else(|| self.execute(context, fuel), Err);
-        step.unwrap_or_else(|problem| {
-            Step::Pause(Pause::Fault(Fault { at: self.position(), problem }))
-        })
+    pub fn run(&mut self, context: &Context, fuel: &mut u64) -> Result<Step, Trap> {
+        self.problem.take().map_or_else(|| self.execute(context, fuel), Err)
     }
 
     /// What the destination of an `IN` holds, which decides the type that is asked for.
-    fn destination(&self, to: Slot, key: Option<Slot>, base: usize) -> Result<Cell, String> {
+    fn destination(&self, to: Slot, key: Option<Slot>, base: usize) -> Result<Cell, Trap> {
         match key {
             Some(key) => self.memory.load(to.at(base), key.at(base)),
             None => Ok(self.memory.cells[to.at(base)].clone()),

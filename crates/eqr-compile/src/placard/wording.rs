@@ -1,0 +1,89 @@
+//! The poster's own words: from the source's `#@poster` lines, else from the language's file.
+
+use crate::Work;
+use eqr::guide::UNNAMED;
+use eqr_words::{self as words, Phrase, filled};
+use std::cell::RefCell;
+use std::fmt::Display;
+
+pub(crate) const WORDS: [Phrase; 23] = [
+    words::POSTER_CAMERA,
+    words::POSTER_TAP_LINK,
+    words::POSTER_EACH_PART,
+    words::POSTER_START_WITH,
+    words::POSTER_NO_SIGNAL,
+    words::POSTER_USE_APP,
+    words::POSTER_APP,
+    words::POSTER_NOT_CAMERA,
+    words::POSTER_TAP_SCAN,
+    words::POSTER_SCAN,
+    words::POSTER_SCAN_PARTS,
+    words::POSTER_SCAN_CODES,
+    words::POSTER_PART,
+    words::POSTER_CODE,
+    words::POSTER_NOTES,
+    words::POSTER_SIGNED,
+    words::POSTER_LOCKED,
+    words::POSTER_NO_PHONE,
+    words::POSTER_GO_TO,
+    words::POSTER_END,
+    words::POSTER_ANYTHING_ELSE,
+    words::POSTER_WARNING,
+    words::SEE_NOTE,
+];
+
+/// As a `#@poster` line names it.
+pub(crate) fn key_of(phrase: Phrase) -> &'static str {
+    phrase.key().trim_start_matches("poster_")
+}
+
+pub(super) struct Wording<'a> {
+    work: &'a Work,
+    tag: &'a str,
+    is_first: bool,
+    missing: RefCell<Vec<Phrase>>,
+}
+
+impl<'a> Wording<'a> {
+    pub fn new(work: &'a Work, tag: &'a str, first: &str) -> Self {
+        Self { work, tag, is_first: tag == first, missing: RefCell::default() }
+    }
+
+    pub fn say(&self, phrase: Phrase, values: &[&dyn Display]) -> String {
+        let stated = |tag: &str| {
+            self.work.extras.poster_words.get(&(tag.to_owned(), key_of(phrase).to_owned()))
+        };
+        let own = stated(self.tag).or_else(|| stated("").filter(|_| self.is_first));
+        let text = own.map(String::as_str).or_else(|| phrase.printed_in(self.tag));
+        let mut missing = self.missing.borrow_mut();
+        if text.is_none() && !missing.contains(&phrase) {
+            missing.push(phrase);
+        }
+        filled(text.unwrap_or(phrase.english()), values)
+    }
+
+    /// About the words said so far. A source that names no language is taken to be English, unless
+    /// its title is in another script.
+    pub fn warning(&self) -> Option<(String, String)> {
+        let missing = Some(self.missing.borrow()).filter(|missing| !missing.is_empty())?;
+        if self.tag == UNNAMED {
+            let is_foreign = |letter: char| letter.is_alphabetic() && letter > '\u{24f}';
+            let message = "the poster's own words are in English";
+            let hint = "name the language of the source, as in: #@language el";
+            let title = self.work.sheet.title.as_ref()?;
+            return title.contains(is_foreign).then(|| (message.to_owned(), hint.to_owned()));
+        }
+        let suffix = if self.is_first { String::new() } else { [".", self.tag].concat() };
+        let line = |phrase: &Phrase| {
+            format!("\n#@poster{suffix} {} {}", key_of(*phrase), phrase.english())
+        };
+        Some((
+            format!(
+                "the poster has no words in `{}`, so its instructions are in English",
+                self.tag
+            ),
+            ["add these lines, translated:".to_owned(), missing.iter().map(line).collect()]
+                .concat(),
+        ))
+    }
+}

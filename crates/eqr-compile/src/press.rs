@@ -1,0 +1,132 @@
+//! From compiled sources to QR symbols, with everything that can protect or carry them.
+
+use crate::{PackError, Packed, Packing, Work};
+use eqr::guide::{Model, TextCost};
+use eqr::link::Address;
+use eqr::qrprog::Label;
+use eqr::{Content, Correction, Family, PassKey, Runnable, Sealing, SecretKey, Symbol};
+
+/// How programs are put into QR codes. It does all that [`Packing`] does.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Press<'a> {
+    /// `None` is level H, or [`Press::LINK_CORRECTION`] for a link code.
+    pub correction: Option<Correction>,
+    /// From 1 to 40. A program that needs more is split into parts.
+    pub max_version: u8,
+    pub key: Option<&'a SecretKey>,
+    pub lock: Option<&'a PassKey>,
+    /// Takes the place of any `#@link` line.
+    pub link: Option<&'a Address>,
+}
+
+impl Default for Press<'_> {
+    fn default() -> Self {
+        Self {
+            correction: None,
+            max_version: Packing::DEFAULT_MAX_VERSION,
+            key: None,
+            lock: None,
+            link: None,
+        }
+    }
+}
+
+/// The codes of one [`Work`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Printed {
+    pub codes: Vec<Packed>,
+    pub correction: Correction,
+    pub link: Option<Address>,
+    /// Payload bytes that would still fit without another code.
+    pub spare_bytes: usize,
+    /// Of a guide's texts.
+    pub costs: Vec<TextCost>,
+    /// True for a module that calls or serves others, and was built without them.
+    pub is_unbound: bool,
+}
+
+impl Press<'_> {
+    /// `docs/scanner.md` has the measurements behind it.
+    pub const LINK_CORRECTION: Correction = Correction::M;
+
+    /// The codes of each work, in the same order. `model` is only called for a guide.
+    /// The error comes with the index of its work.
+    pub fn print(
+        &self,
+        works: &[Work],
+        model: &dyn Fn() -> Model,
+    ) -> Result<Vec<Printed>, (usize, PackError)> {
+        let mut families: Vec<(usize, Option<Family>)> = Vec::new();
+        let print = |(at, work): (usize, &Work)| {
+            let program: Vec<_> = works.iter().filter(|other| other.group == work.group).collect();
+            if !families.iter().any(|(group, _)| *group == work.group) {
+                families.push((work.group, self.family(&program)));
+            }
+            let family =
+                families.iter().find(|(group, _)| *group == work.group).and_then(|found| found.1);
+            let link = self.link.or_else(|| program.iter().find_map(|module| module.link()));
+            self.one(work, family.or(work.extras.family), link, model).map_err(|error| (at, error))
+        };
+        works.iter().enumerate().map(print).collect()
+    }
+
+    /// Listings that never jump to each other are separate programs, although built together.
+    fn family(&self, program: &[&Work]) -> Option<Family> {
+        let stated = program[0].extras.family.filter(|_| {
+            program.iter().all(|module| module.extras.family == program[0].extras.family)
+        });
+        let module = |work: &&Work| match &work.runnable {
+            Runnable::Script(script) => Some(Content::Script(script.clone())),
+            _ => None,
+        };
+        let is_linked = program.len() > 1 && program.iter().any(|work| jumps_away(work));
+        let modules: Vec<_> = program.iter().filter(|_| is_linked).filter_map(module).collect();
+        stated.or_else(|| Family::of(&modules, self.lock).ok().filter(|_| is_linked))
+    }
+
+    fn one(
+        &self,
+        work: &Work,
+        family: Option<Family>,
+        link: Option<&Address>,
+        model: &dyn Fn() -> Model,
+    ) -> Result<Printed, PackError> {
+        let (content, costs) = match work.runnable.guide() {
+            Some(guide) => {
+                let (compressed, costs) = guide.compress_with_costs(&model())?;
+                (Content::Guide(compressed.into()), costs)
+            }
+            None => (work.runnable.content(model)?, Vec::new()),
+        };
+        let correction =
+            self.correction.or(link.map(|_| Self::LINK_CORRECTION)).unwrap_or_default();
+        let version = self.max_version.clamp(1, 40);
+        let capacity =
+            link.map_or(correction.capacity(version), |link| link.capacity(correction, version));
+        let mut sealing = Sealing::default();
+        (sealing.key, sealing.family, sealing.lock) = (self.key, family, self.lock);
+        let draw = |payload: Vec<u8>| {
+            let symbol = match link {
+                Some(link) => link.symbol(&payload, correction),
+                None => Symbol::new(&payload, correction),
+            };
+            Some(Packed { symbol: symbol?, payload })
+        };
+        let payloads = sealing.payloads(&content, capacity).map_err(PackError::of)?;
+        let spare_bytes = payloads.iter().map(|payload| capacity - payload.len()).sum();
+        let codes =
+            payloads.into_iter().map(draw).collect::<Option<_>>().ok_or(PackError::TooManyParts)?;
+        let is_unbound = family.is_none() && (jumps_away(work) || !work.can_start());
+        Ok(Printed { codes, correction, link: link.cloned(), spare_bytes, costs, is_unbound })
+    }
+}
+
+fn jumps_away(work: &Work) -> bool {
+    work.runnable.module().is_some_and(|module| {
+        let is_away =
+            |label| matches!(label, Label::Far { module: other, .. } if other != module.number);
+        module.instructions.iter().filter_map(|line| line.label()).any(is_away)
+    })
+}

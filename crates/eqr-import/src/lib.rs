@@ -1,0 +1,41 @@
+//! Flowcharts, tables and printed codes as QRtree sources, and trees as Mermaid. No I/O.
+//!
+//! Each reader makes a chart or a table. Those and compiled trees all become a flow, which one
+//! writer turns into a source. `docs/importing.md` has the rules.
+//!
+//! ```
+//! let chart = "graph TD\n a{Is it on?} -->|Yes| b[Wait]\n a -->|No| c[Plug it in]";
+//! let imported = eqr_import::import(chart.as_bytes(), &[])?;
+//! assert!(imported.source.starts_with("choose \"Is it on?\"") && imported.warnings.is_empty());
+//! # Ok::<(), eqr_import::Refusal>(())
+//! ```
+
+mod chart;
+mod drawio;
+mod flow;
+mod formats;
+mod html;
+mod markdown;
+mod mermaid;
+mod program;
+mod refusal;
+mod table;
+mod writer;
+mod xml;
+
+pub use formats::{import, is_importable};
+pub use program::Printed;
+pub use refusal::{LARGEST_FILE, Refusal};
+
+/// Starts the comment that a warning leaves in the source.
+pub const CHECK: &str = "# Check: ";
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Imported {
+    pub source: String,
+    /// All that was left out or guessed. Each but a guessed encoding is also a comment in the source.
+    pub warnings: Vec<String>,
+    /// Of a table: the headings of all columns but the last, and whether each asks.
+    pub columns: Vec<(String, bool)>,
+}

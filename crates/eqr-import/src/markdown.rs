@@ -1,0 +1,121 @@
+//! The Mermaid flowcharts and the tables of a Markdown page.
+
+use crate::flow::Flow;
+use crate::refusal::{Result, no_chart};
+use crate::table::{self, Sheet};
+use crate::{html, mermaid};
+use eqr::text::quote;
+
+fn is_table_rule(line: &str) -> bool {
+    line.contains('|') && line.contains('-') && line.chars().all(|c| "|-: \t".contains(c))
+}
+
+/// The mark that opens a block, and the name after it.
+fn fence(line: &str) -> Option<(&'static str, &str)> {
+    let line = line.trim();
+    let mark = ["```", "~~~", ":::"].into_iter().find(|mark| line.starts_with(mark))?;
+    Some((mark, line.trim_matches(['`', '~', ':', ' ', '{', '}'])))
+}
+
+pub fn has_chart_or_table(text: &str) -> bool {
+    text.lines().any(|line| {
+        is_table_rule(line) || fence(line).is_some_and(|(_, name)| name.starts_with("mermaid"))
+    })
+}
+
+/// Without emphasis. A link keeps its address, which a reader can tap.
+pub fn plain(markdown: &str) -> String {
+    let mut text = markdown.replace("\\*", "&#42;").replace("\\_", "&#95;");
+    for mark in ["**", "__", "`", "*", "_"] {
+        let mut pieces = text.split(mark);
+        let mut kept = pieces.next().unwrap_or_default().to_owned();
+        while let Some(inside) = pieces.next() {
+            let after = pieces.next();
+            let is_apart = !kept.ends_with(char::is_alphanumeric) && inside.trim() == inside;
+            let own = if after.is_some() && is_apart { "" } else { mark };
+            kept.extend([own, inside, after.map_or("", |_| own), after.unwrap_or_default()]);
+        }
+        text = kept;
+    }
+    let mut pieces = text.split("](");
+    let mut kept = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let Some((start, (address, after))) = kept.rfind('[').zip(piece.split_once(')')) else {
+            kept.extend(["](", piece]);
+            continue;
+        };
+        kept.remove(start);
+        kept += &if address.contains("://") {
+            format!(" ({address}){after}")
+        } else {
+            after.to_owned()
+        };
+    }
+    kept
+}
+
+fn cells(line: &str) -> Vec<String> {
+    let line = line.trim().replace("\\|", "&#124;");
+    let line = line.strip_prefix('|').unwrap_or(&line);
+    line.strip_suffix('|')
+        .unwrap_or(line)
+        .split('|')
+        .map(|cell| html::text_of(&plain(cell)))
+        .collect()
+}
+
+pub fn flow(text: &str, asking: &[String]) -> Result<Flow> {
+    let (mut lines, mut pieces) = (text.lines().peekable(), Vec::new());
+    let (mut heading, mut left_out) = (None::<String>, Vec::new());
+    while let Some(line) = lines.next() {
+        let piece = if let Some((mark, name)) = fence(line) {
+            let block: Vec<_> = lines
+                .by_ref()
+                .take_while(|line| {
+                    !line.trim().trim_start_matches(&mark[..1]).is_empty() || line.trim().len() < 3
+                })
+                .collect();
+            let block = block.join("\n");
+            if !name.starts_with("mermaid") || !mermaid::is_flowchart(&block) {
+                left_out.push(block);
+                continue;
+            }
+            mermaid::chart(&block)?.flow()
+        } else if line.contains('|') && lines.next_if(|next| is_table_rule(next)).is_some() {
+            let rows: Vec<_> = [line]
+                .into_iter()
+                .chain(std::iter::from_fn(|| lines.next_if(|line| line.contains('|'))))
+                .collect();
+            let pictures = rows.iter().filter(|row| row.contains("![") || row.contains("<img"));
+            let warnings = pictures
+                .map(|row| format!("a picture is left out of {}", quote(row.trim())))
+                .collect();
+            table::flow(
+                Sheet { rows: rows.into_iter().map(cells).collect(), warnings, ..Sheet::default() },
+                asking,
+            )?
+        } else {
+            let words = html::tidy(&html::text_of(&plain(line.trim_matches(['#', ' ']))));
+            match line.starts_with('#') {
+                true => left_out.extend(heading.replace(words)),
+                false => left_out.push(words),
+            }
+            continue;
+        };
+        let (own, above) = (piece.title.clone(), heading.take());
+        left_out.extend(above.clone().filter(|_| own.is_some()));
+        pieces.push((
+            String::new(),
+            Flow { title: own.or(above).filter(|title| !title.is_empty()), ..piece },
+        ));
+    }
+    let mut flow = Flow::joined(pieces)
+        .ok_or_else(|| no_chart("this page has no Mermaid flowchart and no table"))?;
+    left_out.extend(heading);
+    left_out.retain(|text| text.contains(char::is_alphanumeric));
+    flow.warnings.extend(
+        (!left_out.is_empty())
+            .then(|| format!("the text around it is left out: {}", quote(&left_out.join(" / ")))),
+    );
+    Ok(flow)
+}

@@ -1,0 +1,78 @@
+use super::syntax::{escaped, shown};
+use super::{CLASS_PREFIX, COMMENT};
+use crate::flow::{Flow, Kind, Phrase, walk};
+use eqr::text::quote;
+
+pub fn export(flow: &Flow) -> String {
+    let exits: Vec<Vec<_>> = flow.steps.iter().map(|step| step.exits().rev().collect()).collect();
+    let mut has_loop_to_start = false;
+    let mut order = walk(&exits, flow.start, &mut vec![false; exits.len()], |to, _| {
+        has_loop_to_start |= to == flow.start
+    });
+    order.reverse();
+    let mut numbers = vec![0; exits.len()];
+    order.iter().enumerate().for_each(|(index, &at)| numbers[at] = index + 1);
+    let mut lines: Vec<_> =
+        flow.title.iter().map(|title| format!("---\ntitle: {}\n---", escaped(title))).collect();
+    lines.push("flowchart TD".to_owned());
+    lines.extend(has_loop_to_start.then(|| "    first((\" \")) --> n1".to_owned()));
+    let mut comments: Vec<_> = flow
+        .title
+        .iter()
+        .filter(|title| shown(&escaped(title)) != **title)
+        .map(|title| format!("#@title {}", quote(title)))
+        .collect();
+    comments.extend(flow.head.iter().cloned());
+    for at in order {
+        let (step, id) = (&flow.steps[at], format!("n{}", numbers[at]));
+        let (open, close) = match step.kind {
+            Kind::Passage => ("((", "))"),
+            Kind::Print => ("[", "]"),
+            Kind::Warn => ("[/", "\\]"),
+            _ => ("{", "}"),
+        };
+        let is_plain = matches!(step.kind, Kind::Passage | Kind::Print);
+        let class = if is_plain {
+            String::new()
+        } else {
+            format!(":::{CLASS_PREFIX}{}", step.kind.keyword())
+        };
+        lines.push(format!("    {id}{open}{}{close}{class}", escaped(&step.text.shown)));
+        let target = |to: Option<usize>| {
+            to.map_or("last((\" \"))".to_owned(), |to| format!("n{}", numbers[to]))
+        };
+        for branch in &step.branches {
+            let arrow = if branch.compares { "==>" } else { "-->" };
+            lines.push(format!(
+                "    {id} {arrow}|{}| {}",
+                escaped(&branch.test.shown),
+                target(branch.to)
+            ));
+        }
+        let onward = match step.kind {
+            Kind::Passage | Kind::Print | Kind::Warn => "-->",
+            _ if step.branches.is_empty() => "-.->",
+            _ => "-.->|Other|",
+        };
+        lines.extend(step.next.map(|_| format!("    {id} {onward} {}", target(step.next))));
+        let answers =
+            step.branches.iter().filter(|branch| !branch.compares).map(|branch| &branch.test);
+        let phrases: Vec<_> = [&step.text].into_iter().chain(answers).collect();
+        let is_drawn =
+            |phrase: &&Phrase| phrase.spelled() == quote(&shown(&escaped(&phrase.shown)));
+        if !phrases.iter().all(is_drawn) {
+            comments.extend(
+                phrases
+                    .iter()
+                    .map(|phrase| format!("{id} {} {}", escaped(&phrase.shown), phrase.spelled())),
+            );
+        }
+    }
+    // Mermaid acts on `%%{` even inside a comment.
+    lines.extend(
+        comments
+            .iter()
+            .map(|comment| format!("    {COMMENT}{}", comment.replace("%%", "%\\u{25}"))),
+    );
+    lines.join("\n") + "\n"
+}

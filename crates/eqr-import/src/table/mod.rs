@@ -1,0 +1,173 @@
+//! Tables in which each row is a path from a problem to its advice.
+
+pub mod delimited;
+mod open_document;
+mod paths;
+pub mod spreadsheet;
+
+use crate::flow::Flow;
+use crate::html::tidy;
+use crate::refusal::{MOST_PIECES, Refusal, Result, at_most, no_chart};
+use eqr::text::{fold, quote};
+
+/// Headings of a column that people cannot answer, and that is read with its remedy.
+const CAUSES: [&str; 11] = [
+    "cause",
+    "causa",
+    "reason",
+    "ursache",
+    "grund",
+    "motivo",
+    "raison",
+    "oorzaak",
+    "przyczyn",
+    "meaning",
+    "bedeutung",
+];
+pub const MOST_COLUMNS: usize = 256;
+
+#[derive(Default)]
+pub struct Sheet {
+    pub name: String,
+    /// Each cell of a merged block that spans rows has its text.
+    pub rows: Vec<Vec<String>>,
+    pub warnings: Vec<String>,
+}
+
+pub struct Column {
+    /// Empty where it says nothing, as `Level 3` does.
+    pub heading: String,
+    pub asks: bool,
+}
+
+pub fn flow_of_all(sheets: Vec<Sheet>, asking: &[String]) -> Result<Flow> {
+    let named = sheets.into_iter().map(|sheet| Ok((sheet.name.clone(), flow(sheet, asking)?)));
+    Flow::joined(named.collect::<Result<_>>()?)
+        .ok_or_else(|| no_chart("a table needs a header, and rows of two cells or more"))
+}
+
+fn filled(row: &[String]) -> impl Iterator<Item = &String> {
+    row.iter().filter(|cell| !cell.is_empty())
+}
+
+/// Has no steps if the sheet holds no table.
+pub fn flow(sheet: Sheet, asking: &[String]) -> Result<Flow> {
+    let mut flow = Flow { warnings: sheet.warnings, ..Flow::default() };
+    let mut rows = without_empty(sheet.rows)?;
+    let above = rows.iter().take_while(|row| filled(row).count() == 1).count();
+    let above = if rows.len() < above + 2 { rows.len() } else { above };
+    let mut lines = rows
+        .drain(..above)
+        .flatten()
+        .filter(|cell| !cell.is_empty())
+        .collect::<Vec<_>>()
+        .into_iter();
+    flow.title = if rows.is_empty() { None } else { lines.next() };
+    flow.warnings.extend(
+        lines.map(|line| format!("{} is outside the table, and is left out", quote(&line))),
+    );
+    if rows.is_empty() {
+        return Ok(flow);
+    }
+    let mut rows = without_empty(rows)?;
+    let is_advice = |cell: &String| cell.ends_with(['.', '!']) && cell.contains(' ');
+    let has_header = !filled(&rows[0]).last().is_some_and(is_advice)
+        && (rows[0][0] != rows[1][0] || rows[0][0].is_empty());
+    let header = if has_header { rows.remove(0) } else { vec![String::new(); rows[0].len()] };
+    match has_header {
+        true => flow.head.push(format!(
+            "# Columns: {}",
+            filled(&header).map(|cell| quote(cell)).collect::<Vec<_>>().join(", ")
+        )),
+        false => flow.warnings.push(format!(
+            "the table seems to have no header, so the row of {} is a path too",
+            quote(&rows[0][0])
+        )),
+    }
+    rows.retain(|row| *row != header);
+    let columns = columns(&header, &rows, asking)?;
+    flow.columns = header
+        .iter()
+        .zip(&columns)
+        .take(header.len() - 1)
+        .map(|(name, column)| (name.clone(), column.asks))
+        .collect();
+    repeat_blanks(&mut rows, &columns, &mut flow.warnings);
+    paths::grow(&mut flow, &rows, &columns);
+    Ok(flow)
+}
+
+/// Tidied, of one width, and with no empty row or column.
+fn without_empty(rows: Vec<Vec<String>>) -> Result<Vec<Vec<String>>> {
+    let mut used = std::collections::BTreeSet::new();
+    let mut rows: Vec<Vec<_>> =
+        rows.into_iter().map(|row| row.iter().map(|cell| tidy(cell)).collect()).collect();
+    rows.retain(|row| filled(row).next().is_some());
+    rows.iter().for_each(|row| used.extend((0..row.len()).filter(|&at| !row[at].is_empty())));
+    at_most(used.len(), MOST_COLUMNS, "columns")?;
+    at_most(rows.len() * used.len(), 5 * MOST_PIECES, "cells")?;
+    Ok(rows
+        .into_iter()
+        .map(|mut row| {
+            used.iter().map(|&at| row.get_mut(at).map(std::mem::take).unwrap_or_default()).collect()
+        })
+        .collect())
+}
+
+fn columns(header: &[String], rows: &[Vec<String>], asking: &[String]) -> Result<Vec<Column>> {
+    let position = |wanted: &String| {
+        let numbered = wanted.trim().parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+        let at = header.iter().position(|heading| fold(heading) == fold(wanted)).or(numbered);
+        at.filter(|at| at + 1 < header.len()).ok_or_else(|| Refusal::NoSuchColumn(quote(wanted)))
+    };
+    let chosen = asking.iter().map(position).collect::<Result<Vec<_>>>()?;
+    let is_cause = |heading: &String| {
+        CAUSES.iter().any(|word| fold(heading).split(' ').any(|own| own.starts_with(word)))
+    };
+    let first_read = (1..header.len()).find(|&at| is_cause(&header[at])).unwrap_or(header.len());
+    let only_counts = header.len() > 2
+        && rows
+            .iter()
+            .enumerate()
+            .all(|(at, row)| row[0].trim_end_matches('.') == (at + 1).to_string());
+    let column = |(at, heading): (usize, &String)| {
+        let stem = heading.trim_end_matches(|c: char| c.is_ascii_digit());
+        let is_generic = stem.len() < heading.len() && !stem.trim().contains(' ');
+        let asks = if chosen.is_empty() {
+            at < first_read && !(at == 0 && only_counts)
+        } else {
+            chosen.contains(&at)
+        };
+        Column { heading: if is_generic { String::new() } else { heading.clone() }, asks }
+    };
+    Ok(header.iter().enumerate().map(column).collect())
+}
+
+/// A blank repeats the cell above while its row has not yet parted from that row.
+fn repeat_blanks(rows: &mut [Vec<String>], columns: &[Column], warnings: &mut Vec<String>) {
+    let last = columns.len() - 1;
+    for at in 1..rows.len() {
+        let (before, after) = rows.split_at_mut(at);
+        let (above, row) = (&before[at - 1], &mut after[0]);
+        let (end, mut is_alike) =
+            (row.iter().rposition(|cell| !cell.is_empty()).unwrap_or(0), true);
+        for (cell, above) in row[..=end].iter_mut().zip(above) {
+            if cell.is_empty() && is_alike || ["\"", "〃", "”"].contains(&cell.as_str()) {
+                cell.clone_from(above);
+            }
+            is_alike &= cell == above;
+        }
+        if end + 1 == last
+            && end > 0
+            && !columns[end].asks
+            && row[..end] == above[..end]
+            && !above[last].is_empty()
+        {
+            row[last].clone_from(&above[last]);
+            warnings.push(format!(
+                "{} has no advice beside it, so it takes that of the row above",
+                quote(&row[end])
+            ));
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Rows that start alike share their questions.
+
+use super::Column;
+use crate::flow::{Branch, Flow, Kind, Step, WHICH};
+use eqr::text::{fold, quote};
+use std::collections::BTreeMap;
+
+#[derive(Default)]
+struct Fork<'a> {
+    text: &'a str,
+    column: usize,
+    advice: Vec<String>,
+    children: Vec<usize>,
+}
+
+fn is_question(text: &str) -> bool {
+    text.ends_with(['?', '？'])
+}
+
+pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
+    let (mut forks, mut known) = (vec![Fork::default()], BTreeMap::new());
+    for row in rows {
+        let cells: Vec<_> = row.iter().enumerate().filter(|(_, cell)| !cell.is_empty()).collect();
+        let (mut at, mut advice) = (0, Vec::new());
+        for (index, &(column, text)) in cells.iter().enumerate() {
+            if !columns[column].asks || index + 1 == cells.len() && index > 0 {
+                advice.push((&columns[column].heading, text));
+                continue;
+            }
+            at = *known.entry((at, fold(text))).or_insert_with(|| {
+                let new = forks.len();
+                forks[at].children.push(new);
+                forks.push(Fork { text, column, ..Fork::default() });
+                new
+            });
+        }
+        let line =
+            |&(heading, text): &(&String, &String)| match advice.len() > 1 && !heading.is_empty() {
+                true => format!("{}: {text}", heading.trim_end_matches(':')),
+                false => text.clone(),
+            };
+        let advice = advice.iter().map(line).collect::<Vec<_>>().join("\n");
+        forks[at].advice.extend(Some(advice).filter(|advice| !advice.is_empty()));
+    }
+    // A fork's step has its number.
+    flow.steps = vec![Step::default(); forks.len()];
+    for (at, fork) in forks.iter().enumerate() {
+        let mut last = at;
+        for advice in &fork.advice {
+            let message = flow.add(Step::new(Kind::Print, advice));
+            flow.steps[std::mem::replace(&mut last, message)].next = Some(message);
+        }
+        let onward = onward(flow, &forks, at, columns);
+        flow.steps[last].next = onward.map(|step| flow.add(step));
+        if fork.advice.is_empty() && fork.children.is_empty() {
+            flow.steps[at] = Step::new(Kind::Print, fork.text);
+            flow.steps[at].warnings.push(format!(
+                "the row of {} has no advice, so it only repeats that",
+                quote(fork.text)
+            ));
+        }
+    }
+}
+
+fn onward(flow: &mut Flow, forks: &[Fork], at: usize, columns: &[Column]) -> Option<Step> {
+    let (fork, first) = (&forks[at], &forks[*forks[at].children.first()?]);
+    let heading = columns[first.column].heading.trim_end_matches(':');
+    let prompt = match heading {
+        _ if is_question(fork.text) => fork.text.to_owned(),
+        "" => WHICH.to_owned(),
+        _ if heading.ends_with(char::is_alphanumeric) => format!("{heading}?"),
+        _ => heading.to_owned(),
+    };
+    let branches =
+        fork.children.iter().map(|&child| Branch::button(forks[child].text, child)).collect();
+    let mut step = Step { branches, ..Step::new(Kind::Choose, &prompt) };
+    match fork.children[..] {
+        // The one answer that is listed may not be the reader's.
+        [_] if (is_question(fork.text) || is_question(heading)) && !is_question(first.text) => {
+            step.kind = Kind::Input;
+            step.next =
+                Some(flow.add(Step::new(Kind::Print, "This guide has no advice for that.")));
+            step.warnings.push(format!(
+                "{} has only the answer {}; say what the others should do",
+                quote(&prompt),
+                quote(first.text)
+            ));
+        }
+        [only]
+            if is_question(first.text) && first.advice.is_empty() && asks_again(forks, first) =>
+        {
+            step = Step { next: Some(only), ..Step::default() }
+        }
+        [only] if at > 0 => step = Step { next: Some(only), ..Step::new(Kind::Print, first.text) },
+        _ => {}
+    }
+    Some(step)
+}
+
+/// Whether the step after a question in a cell shows that question.
+fn asks_again(forks: &[Fork], fork: &Fork) -> bool {
+    !matches!(fork.children[..], [only] if is_question(forks[only].text))
+}

@@ -1,0 +1,228 @@
+//! A flow as a source: nested where it is a tree, with labels where paths join or go back.
+
+use crate::flow::{Flow, Kind, walk};
+use crate::refusal::{Result, at_most};
+use crate::{CHECK, Imported};
+use eqr::LIMITS;
+use eqr::text::{printable, quote};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Deeper questions start again at the margin, under a label.
+const DEEPEST: usize = 12;
+
+enum Line {
+    Text(String),
+    /// Left out unless a `goto` names it.
+    Label(usize),
+    Goto(usize),
+}
+
+struct Writer<'a> {
+    flow: &'a Flow,
+    /// The steps that are written at the margin.
+    is_section: Vec<bool>,
+    /// How many edges lead forwards to each step.
+    arrivals: Vec<usize>,
+    is_written: Vec<bool>,
+    /// Running on from a question could then reach a test, which would become one of its buttons.
+    has_loose_tests: bool,
+    lines: Vec<(usize, Line)>,
+    warnings: Vec<String>,
+}
+
+pub fn write(mut flow: Flow) -> Result<Imported> {
+    flow.page_long_menus();
+    let count = flow.steps.len();
+    let mut writer = Writer {
+        flow: &flow,
+        is_section: vec![false; count],
+        arrivals: vec![0; count],
+        is_written: vec![false; count],
+        has_loose_tests: flow.steps.iter().any(|step| step.kind == Kind::Test),
+        lines: Vec::new(),
+        warnings: Vec::new(),
+    };
+    let title = flow.title.iter().map(|title| format!("#@title {}", free_text(title)));
+    writer.lines.extend(title.chain(flow.head.iter().cloned()).map(|line| (0, Line::Text(line))));
+    writer.comment(0, &flow.warnings);
+    let sections = writer.sections();
+    for (at, &section) in sections.iter().enumerate() {
+        writer.lines.extend((!writer.lines.is_empty()).then_some((0, Line::Text(String::new()))));
+        writer.chain(section, 0, sections.get(at + 1).copied());
+    }
+    for step in (0..count)
+        .filter(|&at| !writer.is_written[at])
+        .map(|at| &flow.steps[at])
+        .collect::<Vec<_>>()
+    {
+        writer.comment(0, &step.warnings);
+    }
+    let source = writer.text();
+    at_most(source.len(), LIMITS.file_bytes, "bytes in a source")?;
+    // No comment, so that a file gives one source however it was saved.
+    let guess =
+        |line| format!("not UTF-8, so read as Windows-1252; check the accents from line {line} on");
+    writer.warnings.extend(flow.guessed_at_line.map(guess));
+    Ok(Imported { source, warnings: writer.warnings, columns: flow.columns.clone() })
+}
+
+/// For a directive, which takes the rest of its line.
+pub fn free_text(text: &str) -> String {
+    let is_plain = text.trim() == text
+        && !text.is_empty()
+        && quote(text).len() == text.len() + 2
+        && !text.contains("%%");
+    if is_plain { text.to_owned() } else { quote(text) }
+}
+
+impl Writer<'_> {
+    /// In an order in which jumps go forwards, unless they close a loop.
+    fn sections(&mut self) -> Vec<usize> {
+        let steps = &self.flow.steps;
+        let exits: Vec<Vec<_>> =
+            (0..steps.len()).map(|at| self.exits(at).into_iter().rev().collect()).collect();
+        let arrive = |to: usize, goes_back: bool| self.arrivals[to] += usize::from(!goes_back);
+        let mut order = walk(&exits, self.flow.start, &mut vec![false; steps.len()], arrive);
+        order.reverse();
+        let mut depths = vec![0; steps.len()];
+        for &at in &order {
+            self.is_section[at] =
+                self.arrivals[at] != 1 || depths[at] > DEEPEST && !steps[at].branches.is_empty();
+            let depth = if self.is_section[at] { 0 } else { depths[at] };
+            exits[at]
+                .iter()
+                .for_each(|&to| depths[to] = depth + usize::from(!steps[at].branches.is_empty()));
+        }
+        order.into_iter().filter(|&at| self.is_section[at]).collect()
+    }
+
+    /// Neighbours that lead to one place share an `if`.
+    fn cases(&self, at: usize) -> Vec<(String, Option<usize>)> {
+        let groups =
+            self.flow.steps[at].branches.chunk_by(|a, b| (a.to, a.compares) == (b.to, b.compares));
+        let case = |group: &[crate::flow::Branch]| {
+            let tests: Vec<_> = group.iter().map(|branch| branch.test.spelled()).collect();
+            (
+                format!("{} {}", if group[0].compares { "ifc" } else { "if" }, tests.join(" or ")),
+                group[0].to,
+            )
+        };
+        groups.map(case).collect()
+    }
+
+    fn exits(&self, at: usize) -> Vec<usize> {
+        self.cases(at)
+            .into_iter()
+            .filter_map(|(_, to)| to)
+            .chain(self.flow.steps[at].next)
+            .collect()
+    }
+
+    fn say(&mut self, depth: usize, text: String) {
+        self.lines.push((depth, Line::Text(text)));
+    }
+
+    fn comment(&mut self, depth: usize, warnings: &[String]) {
+        for warning in warnings {
+            let warning = printable(&warning.replace('\n', " "));
+            self.say(depth, [CHECK, &warning].concat());
+            self.warnings.push(warning);
+        }
+    }
+
+    fn is_inline(&self, at: usize) -> bool {
+        !self.is_section[at] && !self.is_written[at]
+    }
+
+    /// Writes steps from `at` on. `following` is what the run comes to after this block.
+    fn chain(&mut self, mut at: usize, depth: usize, following: Option<usize>) {
+        let mut has_statement = false;
+        loop {
+            let step = &self.flow.steps[at];
+            self.is_written[at] = true;
+            self.lines.push((depth, Line::Label(at)));
+            self.comment(depth, &step.warnings);
+            if !matches!(step.kind, Kind::Passage | Kind::Test) {
+                self.say(depth, format!("{} {}", step.kind.keyword(), step.text.spelled()));
+                has_statement = true;
+            }
+            match step.next {
+                _ if !step.branches.is_empty() => return self.decision(at, depth, following),
+                Some(next) if self.is_inline(next) => at = next,
+                next if next == following && has_statement => return,
+                next => return self.leave(next, depth),
+            }
+        }
+    }
+
+    fn decision(&mut self, at: usize, depth: usize, following: Option<usize>) {
+        let step = &self.flow.steps[at];
+        let is_closed = step.kind == Kind::Choose
+            && step.next.is_none()
+            && !self.has_loose_tests
+            && !step.branches[0].compares;
+        let mut cases = self.cases(at);
+        if !is_closed && (step.next != following || following.is_some() && step.kind != Kind::Test)
+        {
+            cases.push((String::new(), step.next));
+        }
+        for (index, (test, to)) in cases.into_iter().enumerate() {
+            self.say(
+                depth,
+                [if index == 0 { "" } else { "else " }, &test].concat().trim_end().to_owned() + ":",
+            );
+            match to {
+                Some(to) if self.is_inline(to) => self.chain(to, depth + 1, following),
+                _ => self.leave(to, depth + 1),
+            }
+        }
+    }
+
+    fn leave(&mut self, to: Option<usize>, depth: usize) {
+        self.lines.push((depth, to.map_or(Line::Text("exit".to_owned()), Line::Goto)));
+    }
+
+    fn text(&self) -> String {
+        let (mut names, mut counts) = (BTreeMap::new(), BTreeMap::new());
+        let mut taken = BTreeSet::new();
+        for (_, line) in &self.lines {
+            let Line::Goto(to) = line else { continue };
+            names.entry(*to).or_insert_with(|| {
+                let stem = label_name(&self.flow.steps[*to].text.shown);
+                let count: &mut usize = counts.entry(stem.clone()).or_default();
+                let mut numbered = std::iter::repeat_with(|| {
+                    *count += 1;
+                    if *count == 1 { stem.clone() } else { format!("{stem}_{count}") }
+                });
+                numbered.find(|name| taken.insert(eqr::text::fold(name))).unwrap_or_default()
+            });
+        }
+        let line = |(depth, line): &(usize, Line)| {
+            let text = match line {
+                Line::Text(text) => text.clone(),
+                Line::Label(at) => format!("label {}", names.get(at)?),
+                Line::Goto(to) => format!("goto {}", names.get(to)?),
+            };
+            Some("    ".repeat(*depth) + &text + "\n")
+        };
+        self.lines.iter().filter_map(line).collect()
+    }
+}
+
+/// The first words of a text.
+fn label_name(text: &str) -> String {
+    let is_letter = |c: char| {
+        c.is_ascii_digit()
+            || c.is_alphabetic()
+                && matches!(c, 'A'..='z' | 'À'..='ɏ' | 'Ά'..='ώ' | 'Ѐ'..='џ' | '一'..='鿿')
+    };
+    let words = text.split(|c| !is_letter(c)).filter(|word| !word.is_empty());
+    let words: Vec<_> =
+        words.skip_while(|word| word.starts_with(|c: char| c.is_ascii_digit())).take(3).collect();
+    let name: String = eqr::text::lower_case(&words.join("_"))
+        .chars()
+        .filter(|&c| is_letter(c) || c == '_')
+        .take(30)
+        .collect();
+    if name.is_empty() { "step".to_owned() } else { name }
+}

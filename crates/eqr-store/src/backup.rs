@@ -1,0 +1,110 @@
+//! One file with everything that a user would miss: the stored records, exactly as they are.
+
+use crate::record::{key_of, parse, wrapped};
+use crate::records::free_name;
+use crate::{Draft, Record, SavedDictionary, SavedKey, SavedProgram, Store, Trouble};
+use eqr::PublicKey;
+use miniserde::json::{Object, Value};
+use miniserde::{Deserialize, Serialize};
+
+const KINDS: [&str; 4] = [Draft::KIND, SavedProgram::KIND, SavedDictionary::KIND, SavedKey::KIND];
+
+#[derive(Serialize, Deserialize)]
+struct File {
+    records: Object,
+}
+
+impl Record for File {
+    const KIND: &'static str = "backup";
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BackupError {
+    NotABackup,
+    Newer,
+}
+
+/// The records of an exported file that this device lacks. Importing never replaces one:
+/// a draft with the name of another gets a new name.
+#[derive(Clone, Debug)]
+pub struct Backup {
+    records: Vec<(String, String)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Imported {
+    pub stored: usize,
+    /// Kept for this visit only.
+    pub did_not_fit: usize,
+}
+
+fn is_backed_up(key: &str) -> bool {
+    key.strip_prefix("eqr:")
+        .and_then(|key| key.split_once(':'))
+        .is_some_and(|(kind, _)| KINDS.contains(&kind))
+}
+
+fn public_key(text: &str) -> Option<PublicKey> {
+    PublicKey::parse(&parse::<SavedKey>(text).ok()?.text).ok()
+}
+
+impl Store {
+    pub fn export(&self) -> String {
+        let mut records = Object::new();
+        for key in self.keys().into_iter().filter(|key| is_backed_up(key)) {
+            records.extend(self.text(&key).map(|text| (key, Value::String(text))));
+        }
+        wrapped(File::MIGRATIONS, &File { records })
+    }
+
+    pub fn read_backup(&self, file: &str) -> Result<Backup, BackupError> {
+        let error = |trouble| {
+            if trouble == Trouble::Newer { BackupError::Newer } else { BackupError::NotABackup }
+        };
+        let held = parse::<File>(file.trim_start_matches('\u{feff}')).map_err(error)?.records;
+        let drafts: Vec<_> = self
+            .names::<Draft>()
+            .iter()
+            .filter_map(|name| self.text(&key_of::<Draft>(name)))
+            .collect();
+        let mut records = Vec::<(String, String)>::new();
+        for (key, value) in held.iter().filter(|(key, _)| is_backed_up(key)) {
+            let Value::String(text) = value else { continue };
+            // A key that cannot be shown now must not come to be trusted by a later version.
+            if key.starts_with(&key_of::<SavedKey>("")) && public_key(text).is_none() {
+                continue;
+            }
+            let is_taken = |key: &str| {
+                self.text(key).is_some()
+                    || held.contains_key(key)
+                    || records.iter().any(|(placed, _)| placed == key)
+            };
+            let free_key = match (self.text(key), key.strip_prefix(&key_of::<Draft>(""))) {
+                (None, _) => key.clone(),
+                (Some(_), Some(name)) if !drafts.contains(text) => {
+                    key_of::<Draft>(&free_name(name, &is_taken))
+                }
+                _ => continue,
+            };
+            records.push((free_key, text.clone()));
+        }
+        Ok(Backup { records })
+    }
+
+    pub fn import(&self, backup: &Backup) -> Imported {
+        for (key, text) in &backup.records {
+            self.put(key, Some(text.clone()), |_| Some(Trouble::Damaged));
+        }
+        let stored = backup.records.iter().filter(|(key, _)| self.is_written(key)).count();
+        Imported { stored, did_not_fit: backup.records.len() - stored }
+    }
+}
+
+impl Backup {
+    /// The keys that importing would trust.
+    pub fn keys(&self) -> Vec<PublicKey> {
+        let of_keys =
+            self.records.iter().filter(|(key, _)| key.starts_with(&key_of::<SavedKey>("")));
+        of_keys.filter_map(|(_, text)| public_key(text)).collect()
+    }
+}

@@ -1,0 +1,63 @@
+use crate::record::{Migration, key_of};
+use crate::{Record, Store};
+use miniserde::json::{Number, Object, Value};
+use miniserde::{Deserialize, Serialize};
+
+/// A source in the editor, named by its file name.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Draft {
+    pub text: String,
+}
+
+impl Record for Draft {
+    const KIND: &'static str = "draft";
+}
+
+/// The open file and the options of Create. There is one, with an empty name.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct StudioOptions {
+    pub open_file: String,
+    /// Rather than Steps.
+    pub shows_source: bool,
+    /// Rather than a guide.
+    pub is_standard: bool,
+    pub is_compact: bool,
+    /// From 0 for level H to 3 for level L. `None` for what suits the kind of code.
+    pub correction: Option<usize>,
+    pub max_version: Option<u8>,
+    pub is_letter: bool,
+    /// Where link codes lead. `None` for the app's own address, and empty for no link.
+    pub link: Option<String>,
+}
+
+impl Record for StudioOptions {
+    const KIND: &'static str = "desk";
+    const MIGRATIONS: &'static [Migration] = &[with_formats_and_steps];
+}
+
+/// Version 1 knew only the source and the standard format, and stored level H when none was chosen.
+fn with_formats_and_steps(data: &mut Object) {
+    let is_compact = matches!(data.get("is_compact"), Some(Value::Bool(true)));
+    data.insert("is_standard".to_owned(), Value::Bool(is_compact));
+    data.insert("shows_source".to_owned(), Value::Bool(true));
+    if matches!(data.get("correction"), Some(Value::Number(Number::U64(0)))) {
+        data.insert("correction".to_owned(), Value::Null);
+    }
+}
+
+impl Store {
+    /// `name`, with a number before its extension if a draft already has it.
+    pub fn free_draft_name(&self, name: &str) -> String {
+        free_name(name, &|key| self.text(key).is_some())
+    }
+}
+
+pub(crate) fn free_name(name: &str, is_taken: &dyn Fn(&str) -> bool) -> String {
+    let (stem, extension) = name.split_at(name.find('.').unwrap_or(name.len()));
+    let numbered = (2..).map(|number| format!("{stem}-{number}{extension}"));
+    [name.to_owned()]
+        .into_iter()
+        .chain(numbered)
+        .find(|name| !is_taken(&key_of::<Draft>(name)))
+        .unwrap_or_default()
+}

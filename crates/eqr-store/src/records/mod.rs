@@ -1,0 +1,15 @@
+//! The shapes that are stored. A field that older records lack is an `Option`. Any other change
+//! needs a migration.
+
+mod authoring;
+mod imports;
+mod program;
+mod run;
+mod settings;
+
+pub(crate) use authoring::free_name;
+pub use authoring::{Draft, StudioOptions};
+pub use imports::{SavedDictionary, SavedKey, dictionary_id, dictionary_name};
+pub use program::{Note, SavedParts, SavedProgram, SavedUnlock, Summary};
+pub use run::SavedRun;
+pub use settings::{Offered, Settings};

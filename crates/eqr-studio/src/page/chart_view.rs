@@ -1,0 +1,135 @@
+//! The flowchart, with the preview's path lit.
+
+use super::studio::Studio;
+use crate::chart::{Chart, Kind, Node};
+use eqr::Pause;
+use eqr::qrtree::{Instruction, Tree};
+use eqr_ui::player::{Player, Setup};
+use eqr_ui::prelude::*;
+use eqr_ui::words;
+use std::collections::BTreeMap;
+
+/// A box, and the cell that it sits in, in pixels.
+const BOX: (i32, i32) = (124, 54);
+const CELL: (i32, i32) = (134, 76);
+
+/// For each instruction that the preview has run, the one that followed it.
+fn path_taken(player: Player, setup: &Setup) -> BTreeMap<usize, usize> {
+    let (mut run, mut path) = (setup.conversation(player.answers()), BTreeMap::new());
+    loop {
+        let from = run.machine().position().instruction;
+        let goes_on = *run.advance_one_instruction() == Pause::OutOfFuel;
+        // An `inputs` stays where it is until it is answered, and has already been shown.
+        if goes_on {
+            path.insert(from, run.machine().position().instruction);
+        } else {
+            return path;
+        }
+    }
+}
+
+fn label(node: &Node, tree: &Tree, setup: &Setup) -> String {
+    match (node.kind, &tree.instructions[node.instruction]) {
+        (Kind::Other, _) => words::OTHER.text().to_owned(),
+        (_, Instruction::Ifc(relation, number, _)) => format!(
+            "{} {}",
+            relation.symbol(),
+            number.to_string().split('f').next().unwrap_or_default()
+        ),
+        (_, instruction) => {
+            let constant = instruction.constant();
+            constant
+                .map(|constant| {
+                    setup
+                        .program
+                        .message(constant, &setup.dictionaries, &setup.language)
+                        .map_or_else(|| constant.to_string(), |message| setup.spoken(&message))
+                })
+                .unwrap_or_default()
+        }
+    }
+}
+
+pub fn chart(studio: Studio, player: Option<Player>) -> AnyView {
+    let Some((player, setup, built)) = player.and_then(|player| {
+        Some((player, player.current_setup()?, studio.runnable.get_untracked()?))
+    }) else {
+        return ().into_any();
+    };
+    let Some((tree, chart)) = setup.program.tree().zip(Chart::of(&setup.program)) else {
+        return ().into_any();
+    };
+    let path = path_taken(player, &setup);
+    let is_lit = |node: &Node| {
+        path.get(&node.instruction).is_some_and(|&next| match node.kind {
+            Kind::Answer => tree.instructions[node.instruction].target() == Some(next),
+            Kind::Other => tree.instructions[node.instruction].target() != Some(next),
+            _ => true,
+        })
+    };
+    let corner =
+        |node: &Node| ((node.column * CELL.0 as f32) as i32 + 4, node.row as i32 * CELL.1 + 12);
+    let (mut arrows, mut boxes) = ([(); 3].map(|()| String::new()), Vec::new());
+    for node in &chart.nodes {
+        let (left, top) = corner(node);
+        for child in node.children.iter().map(|&child| &chart.nodes[child]) {
+            let (x, y) = corner(child);
+            if child.row <= node.row {
+                // Up the gap beside the box, and into the side of the earlier one.
+                let (gap, side) = (left + BOX.0 + 5, if x > left + BOX.0 { -1 } else { 1 });
+                let (end, lane) = (x + BOX.0 / 2 + side * 20, y - 8);
+                arrows[2] += &format!(
+                    "M{} {}H{gap}V{lane}H{end}V{y}m-4 -5l4 5 4-5",
+                    left + BOX.0,
+                    top + BOX.1 / 2
+                );
+                continue;
+            }
+            let arrow = format!(
+                "M{} {}V{}H{}V{y}m-4 -5l4 5 4-5",
+                left + BOX.0 / 2,
+                top + BOX.1,
+                y - 13,
+                x + BOX.0 / 2
+            );
+            arrows[usize::from(is_lit(node) && is_lit(child))] += &arrow;
+        }
+        let shape = ["question", "message", "answer", "answer"][node.kind as usize];
+        let shape = if node.kind == Kind::Message && setup.program.is_marked(node.instruction) {
+            "warning"
+        } else {
+            shape
+        };
+        let class = ["node ", shape, if is_lit(node) { " lit" } else { "" }].concat();
+        let (file, line) = (
+            built.modules[0].file.clone(),
+            built.modules[0].lines.get(node.instruction).copied().unwrap_or(1),
+        );
+        let (text, dead_end) = (
+            label(node, tree, &setup),
+            node.is_dead_end.then(|| view! { <em>{words::DEAD_END.text()}</em> }.into_any()),
+        );
+        let place = format!("{left}px {top}px");
+        let button = view! {
+            <button type="button" class=class title=text.clone() style:translate=place on:click=move |_| studio.go_to(&file, line)>
+                <span dir="auto">{text.clone()}</span>
+                {dead_end}
+            </button>
+        };
+        boxes.push(button.into_any());
+    }
+    let rows = chart.nodes.iter().map(|node| node.row + 1).max().unwrap_or(0);
+    let [plain, lit, back] = arrows;
+    view! {
+        <div class="chart" dir="ltr">
+            <svg width=(chart.columns as i32 * CELL.0 + 4).to_string() height=(rows as i32 * CELL.1 + 8).to_string() aria-hidden="true">
+                <path d=plain />
+                <path class="back" d=back />
+                <path class="lit" d=lit />
+            </svg>
+            {boxes}
+        </div>
+        {chart.is_cut.then(|| view! { <p class="muted">{words::CHART_CUT.with(&[&chart.nodes.len()])}</p> }.into_any())}
+    }
+    .into_any()
+}

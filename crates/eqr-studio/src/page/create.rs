@@ -1,0 +1,133 @@
+use super::debugger_view::debugger;
+use super::editor::editor;
+use super::studio::Studio;
+use super::{chart_view, files, fold, listing, options, poster};
+use eqr_protocol::studio::{Built, Cost};
+use eqr_ui::controls::Button;
+use eqr_ui::platform::{effect, files_of, get};
+use eqr_ui::player::Player;
+use eqr_ui::prelude::*;
+use eqr_ui::shell::bar;
+use eqr_ui::shell::read_texts;
+use eqr_ui::words;
+use std::sync::Arc;
+
+pub fn screen() -> AnyView {
+    let studio = Studio::open();
+    let player = RwSignal::new(None);
+    let preview = move || {
+        let setup = studio.runnable.get().and_then(|built| studio.setup(&built))?;
+        let running = untrack(|| Player::new(setup, Vec::new(), false));
+        player.set(Some(running));
+        Some(view! { <div class="provenance">{running.language_switch()}</div> {running.view(|_| Vec::new())} }.into_any())
+    };
+    let is_tree = Memo::new(move |_| {
+        player
+            .get()
+            .and_then(Player::current_setup)
+            .is_some_and(|setup| setup.program.tree().is_some())
+    });
+    let has_other_form = Memo::new(move |_| {
+        studio.runnable.with(|built| built.as_ref().is_some_and(|built| built.other_form.is_some()))
+    });
+    let of_runnable = move |view: fn(Studio, &Arc<Built>) -> AnyView| {
+        move || studio.runnable.get().map(|built| untrack(|| view(studio, &built))).into_any()
+    };
+    let dropped = move |event: web_sys::DragEvent| {
+        let dropped = files_of(&get(&event, "dataTransfer"));
+        if !dropped.is_empty() {
+            event.prevent_default();
+            read_texts(
+                dropped,
+                Box::new(move |file, text| files::open(studio, &file.name(), &text)),
+            );
+        }
+    };
+    view! {
+        <div class="screen create" on:dragover=|event| event.prevent_default() on:drop=dropped>
+            {bar(words::CREATE.text(), None)}
+            <main>
+                <div class="writing">{files::toolbar(studio)} {editor(studio)}</div>
+                <div class="results stack">
+                    <div class="pair">
+                        <section class="card preview"><h2>{words::TRY_IT.text()}</h2> <div>{preview}</div></section>
+                        {poster::codes(studio)}
+                    </div>
+                    {move || is_tree.get().then(|| fold(words::FLOWCHART.text(), true, move || chart_view::chart(studio, player.get())))}
+                    {fold(words::HOW_TO_WRITE.text(), false, help)}
+                    {fold(words::OPTIONS.text(), false, move || untrack(|| options::options(studio)))}
+                    {fold(words::COSTLIEST.text(), false, move || studio.built.get().map(|built| costs(studio, &built)).into_any())}
+                    {fold(words::DEBUGGER.text(), false, of_runnable(debugging))}
+                    {move || has_other_form.get().then(|| fold(words::LISTING.text(), false, of_runnable(other_form)))}
+                </div>
+            </main>
+        </div>
+        {super::paper::on_paper(studio)}
+    }
+    .into_any()
+}
+
+fn other_form(_: Studio, built: &Arc<Built>) -> AnyView {
+    listing(words::LISTING.text(), built.other_form.clone().unwrap_or_default())
+}
+
+fn debugging(studio: Studio, built: &Arc<Built>) -> AnyView {
+    let Some(setup) = studio.setup(built) else { return ().into_any() };
+    let (built, place) = (Arc::clone(built), RwSignal::new((0, 0)));
+    let source_line = Memo::new(move |_| {
+        let (module, instruction): (usize, usize) = place.get();
+        built
+            .modules
+            .get(module)
+            .and_then(|module| Some((module.file.clone(), *module.lines.get(instruction)?)))
+    });
+    effect(move || {
+        studio.marked_line.set(
+            source_line.get().filter(|(file, _)| *file == studio.open_file()).map(|(_, line)| line),
+        )
+    });
+    on_cleanup(move || _ = studio.marked_line.try_set(None));
+    let link = move || {
+        source_line.get().map(|(file, line)| {
+            Button::new([file.as_str(), &words::LINE.with(&[&line])].join(" · "))
+                .class("link")
+                .on_press(move || studio.go_to(&file, line))
+        })
+    };
+    view! { {debugger(setup, place)} {link} }.into_any()
+}
+
+fn costs(studio: Studio, built: &Built) -> AnyView {
+    let row = |Cost { text, bits, file, line }: Cost| {
+        let link = Button::new(text).class("entry").on_press(move || studio.go_to(&file, line));
+        view! { <li>{link} <code>{words::BITS.of(bits)}</code></li> }.into_any()
+    };
+    let rows: Vec<_> = built.costs.iter().cloned().map(row).collect();
+    let advice =
+        studio.options.with(|options| options.is_standard).then(|| words::COSTLIEST_ADVICE.text());
+    view! { <ul class="list costs">{rows}</ul> <p>{words::BYTES_LEFT.of(built.spare_bytes)}</p> <p class="muted">{advice}</p> }.into_any()
+}
+
+fn help() -> AnyView {
+    let rows = [
+        ("input \"…\"", &words::HELP_INPUT),
+        ("choose \"…\"", &words::HELP_CHOOSE),
+        ("if \"…\":", &words::HELP_IF),
+        ("else if \"…\":", &words::HELP_ELSE_IF),
+        ("else:", &words::HELP_ELSE),
+        ("print \"…\"", &words::HELP_PRINT),
+        ("warn \"…\"", &words::HELP_WARN),
+        ("label start", &words::HELP_LABEL),
+        ("goto start", &words::HELP_GOTO),
+        ("inputs \"…\"", &words::HELP_INPUTS),
+        ("ifc > 6:", &words::HELP_IFC),
+        ("#@note 1 …", &words::HELP_NOTE),
+    ];
+    let rows: Vec<_> = rows
+        .into_iter()
+        .map(|(code, meaning)| {
+            view! { <dt><code>{code}</code></dt> <dd>{meaning.text()}</dd> }.into_any()
+        })
+        .collect();
+    view! { <dl class="help">{rows}</dl> }.into_any()
+}

@@ -1,0 +1,260 @@
+//! The drafts, the options, and what the worker last made of them.
+
+use super::templates;
+use eqr::Runnable;
+use eqr_compile::collections::sort_by_rank;
+use eqr_compile::{Options, Packing, Source, Wish};
+use eqr_protocol::studio::{Built, Job, Level, Module, Outcome, ParsedDictionary, Problem};
+use eqr_store::Draft;
+use eqr_store::SavedDictionary;
+use eqr_store::StudioOptions;
+use eqr_ui::platform::{Worker, effect, sleep, spawn_scoped};
+use eqr_ui::player::Setup;
+use eqr_ui::prelude::*;
+use eqr_ui::shell::Notice;
+use eqr_ui::shell::app;
+use eqr_ui::shell::route;
+use eqr_ui::shell::store;
+use eqr_ui::words;
+use std::sync::Arc;
+
+/// A pause in typing this long starts a build.
+const SETTLE_MS: i32 = 250;
+const BUILD_DEADLINE_MS: i32 = 20_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    Poster,
+    WithText,
+    Cards,
+}
+
+#[derive(Clone, Copy)]
+pub struct Studio {
+    pub options: RwSignal<StudioOptions>,
+    /// Of the open file.
+    pub text: RwSignal<String>,
+    /// A secret key file's text. It is never stored.
+    pub key: RwSignal<Option<String>>,
+    /// With its salt. It is never stored either.
+    pub passphrase: RwSignal<Option<(String, eqr::Salt)>>,
+    pub layout: RwSignal<Layout>,
+    pub problems: RwSignal<Option<Vec<Problem>>>,
+    /// `None` while there is an error, so that an outdated code is never printed.
+    pub built: RwSignal<Option<Arc<Built>>>,
+    /// The latest sound build, which the preview keeps while a line is half typed.
+    pub runnable: RwSignal<Option<Arc<Built>>>,
+    /// Whether something has changed that the worker has not answered for yet.
+    pub is_behind: RwSignal<bool>,
+    /// A line for the editor to move its cursor to.
+    pub wanted_line: RwSignal<Option<usize>>,
+    /// The line that the debugger is at.
+    pub marked_line: RwSignal<Option<usize>>,
+}
+
+impl Studio {
+    pub fn open() -> Self {
+        let studio = Self {
+            options: RwSignal::new(store().load("").unwrap_or_default()),
+            text: RwSignal::default(),
+            key: RwSignal::default(),
+            passphrase: RwSignal::default(),
+            layout: RwSignal::new(Layout::Poster),
+            problems: RwSignal::default(),
+            built: RwSignal::default(),
+            runnable: RwSignal::default(),
+            is_behind: RwSignal::new(true),
+            wanted_line: RwSignal::default(),
+            marked_line: RwSignal::default(),
+        };
+        studio.follow_storage();
+        // Another tab may edit, rename or delete the open file.
+        effect(move || {
+            app().stored.track();
+            untrack(|| studio.follow_storage());
+        });
+        let worker = Worker::new("eqr-studio");
+        effect(move || {
+            studio.text.track();
+            studio.options.track();
+            studio.key.track();
+            studio.passphrase.track();
+            studio.layout.track();
+            studio.is_behind.set(true);
+            spawn_scoped(studio.build(worker.clone()));
+        });
+        studio
+    }
+
+    fn follow_storage(self) {
+        match store().load::<Draft>(&self.open_file()) {
+            Some(draft) if self.text.with(|text| *text != draft.text) => self.text.set(draft.text),
+            Some(_) => {}
+            None => match store().load_all::<Draft>().first() {
+                Some((name, _)) => self.show(name),
+                None => self.add(templates::STARTER.0, templates::STARTER.1),
+            },
+        }
+    }
+
+    pub fn open_file(self) -> String {
+        self.options.with(|options| options.open_file.clone())
+    }
+
+    pub fn change_options(self, change: impl FnOnce(&mut StudioOptions)) {
+        self.options.update(change);
+        store().save("", &self.options.get_untracked());
+    }
+
+    pub fn show(self, name: &str) {
+        self.text.set(store().load::<Draft>(name).unwrap_or_default().text);
+        self.change_options(|options| name.clone_into(&mut options.open_file));
+    }
+
+    /// Under another name if a draft with other text has this one.
+    pub fn add(self, name: &str, text: &str) {
+        let is_held = store().load::<Draft>(name).is_some_and(|draft| draft.text == text);
+        let name = if is_held { name.to_owned() } else { store().free_draft_name(name) };
+        store().save(&name, &Draft { text: text.to_owned() });
+        self.show(&name);
+    }
+
+    /// Under its own name, which other files may import it by. A draft with other text moves aside.
+    pub fn add_file(self, name: &str, text: &str) {
+        if let Some(earlier) = store().load::<Draft>(name).filter(|earlier| earlier.text != text) {
+            let aside = store().free_draft_name(name);
+            store().save(&aside, &earlier);
+            if store().is_lasting::<Draft>(&aside) {
+                store().save(name, &Draft { text: text.to_owned() });
+                app().notices.show(Notice::plain(words::OLD_DRAFT_KEPT.with(&[&name, &aside])));
+            }
+        }
+        self.add(name, text);
+    }
+
+    pub fn edit(self, text: String) {
+        app().ask_to_persist();
+        store().save(&self.open_file(), &Draft { text: text.clone() });
+        self.text.set(text);
+    }
+
+    pub fn go_to(self, file: &str, line: usize) {
+        if file != self.open_file() {
+            self.show(file);
+        }
+        self.wanted_line.set(Some(line));
+    }
+
+    /// The open one first, and a draft before its numbered copies.
+    fn drafts(self) -> Vec<(String, String)> {
+        let open = self.open_file();
+        let mut others = store().load_all::<Draft>();
+        sort_by_rank(&mut others, |(name, _)| name.len() as i64);
+        let others = others
+            .into_iter()
+            .filter(|(name, _)| *name != open)
+            .map(|(name, draft)| (name, draft.text));
+        [(open.clone(), self.text.get())].into_iter().chain(others).collect()
+    }
+
+    /// The author's choice, or else this app's own address if a stranger's phone can reach it.
+    /// Other readers know no links, so the standard format has none unless one is chosen.
+    pub fn link(self) -> Option<String> {
+        let options = self.options.get_untracked();
+        let own = || {
+            route::own_address()
+                .filter(|address| address.is_public() && !options.is_standard)
+                .map(|address| address.to_string())
+        };
+        options.link.clone().or_else(own).filter(|link| !link.is_empty())
+    }
+
+    fn job(self) -> Job {
+        let options = self.options.get();
+        let imported = |(number, saved): (String, SavedDictionary)| {
+            (
+                number,
+                ParsedDictionary {
+                    translations: saved.translations,
+                    ..ParsedDictionary::default()
+                },
+            )
+        };
+        Job {
+            files: self.drafts(),
+            dictionaries: store().load_all().into_iter().map(imported).collect(),
+            is_compact: options.is_compact,
+            correction: options.correction,
+            max_version: options.max_version.unwrap_or(Packing::DEFAULT_MAX_VERSION),
+            is_standard: options.is_standard,
+            key: self.key.get(),
+            passphrase: self.passphrase.get(),
+            link: self.link(),
+            wants_text: self.layout.get() == Layout::WithText,
+        }
+    }
+
+    async fn build(self, worker: Worker) {
+        sleep(SETTLE_MS).await;
+        // Waits out a build that is under way, so that only the newest text is ever queued.
+        worker.warm_up().await;
+        let job = miniserde::json::to_string(&untrack(|| self.job())).into();
+        let Outcome { problems, built } =
+            worker.ask(job, false, BUILD_DEADLINE_MS).await.unwrap_or_else(|| {
+                let message = words::COMPILER_FAILED.text().to_owned();
+                let problem = Problem {
+                    file: untrack(|| self.open_file()),
+                    line: 1,
+                    level: Level::Error,
+                    message,
+                    hint: String::new(),
+                };
+                Outcome { problems: vec![problem], built: None }
+            });
+        let built = built.map(Arc::new);
+        let runs_differently = |new: &Arc<Built>| {
+            self.runnable.get_untracked().is_none_or(|old| {
+                (&old.modules, &old.poster.notes) != (&new.modules, &new.poster.notes)
+            })
+        };
+        // A dictionary has no preview, and may change the words of the next one.
+        let is_dictionary = crate::worker::is_dictionary(&untrack(|| self.open_file()));
+        if is_dictionary || built.as_ref().is_some_and(runs_differently) {
+            self.runnable.set(built.clone());
+        }
+        self.problems.set(Some(problems));
+        self.built.set(built);
+        self.is_behind.set(false);
+    }
+
+    /// What the preview and the debugger run.
+    pub fn setup(self, built: &Built) -> Option<Setup> {
+        let read = |module: &Module| -> Option<Runnable> {
+            let listing = [Source::new("traced.qr", &module.listing)];
+            Some(
+                eqr_compile::build(&listing, &Options::default(), Wish::AsNeeded)
+                    .works
+                    .pop()?
+                    .runnable,
+            )
+        };
+        let mut dictionaries = store().dictionaries();
+        let drafts: Vec<_> = untrack(|| self.drafts())
+            .into_iter()
+            .map(|(name, text)| Source { name, text })
+            .collect();
+        crate::worker::add_dictionaries(&drafts, &mut dictionaries);
+        Some(Setup {
+            title: built.poster.headings.first()?.clone(),
+            program: read(built.modules.first()?)?,
+            modules: built.modules[1..]
+                .iter()
+                .filter_map(|module| read(module)?.module().cloned())
+                .collect(),
+            dictionaries,
+            language: app().language(),
+            notes: built.poster.notes.clone(),
+            doubts_notes: false,
+        })
+    }
+}

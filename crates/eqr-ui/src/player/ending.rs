@@ -1,0 +1,54 @@
+//! The end of a run, and handing its transcript on.
+
+use super::Player;
+use crate::controls::{Button, card, detail, icons, wrapped};
+use crate::platform::{call_async, get, navigator, object};
+use crate::prelude::*;
+use crate::words;
+use eqr::{Fault, Line};
+
+pub fn ending(player: Player, fault: Option<&Fault>, extra: Vec<AnyView>) -> AnyView {
+    let cause = fault.map(Fault::to_string);
+    let text = StoredValue::new(cause.clone());
+    let as_text = move || as_text(player, text.get_value());
+    let copy = Button::new(words::COPY.text())
+        .icon(icons::COPY)
+        .on_press(move || crate::shell::copy(&as_text()));
+    let share = get(&navigator(), "share").is_function().then(|| {
+        Button::new(words::SHARE.text()).icon(icons::SHARE).on_press(move || {
+            drop(call_async(&navigator(), "share", &[&object(&[("text", &as_text().into())])]))
+        })
+    });
+    let buttons = view! { <div class="buttons">{copy} {share}</div> }.into_any();
+    let was_answered =
+        player.with(|conversation| matches!(conversation.lines().last(), Some(Line::Said(_))));
+    let trap = player.with(|conversation| conversation.machine().trap().map(words::of_trap));
+    let ending = match cause {
+        Some(cause) => card(
+            "problem",
+            words::FAULT.text(),
+            [trap.unwrap_or(words::TRAP_MISTAKE).text(), words::FAULT_ADVICE.text()].join(" "),
+            vec![detail(&cause), buttons],
+        ),
+        None if was_answered => card("good", words::FINISHED.text(), "", vec![buttons]),
+        None => card("", words::NO_ANSWER.text(), words::NO_ANSWER_ADVICE.text(), vec![buttons]),
+    };
+    wrapped("ending", [ending].into_iter().chain(extra).collect())
+}
+
+fn as_text(player: Player, fault: Option<String>) -> String {
+    let mut lines = vec![player.setup.read_value().title.clone(), String::new()];
+    untrack(|| {
+        player.with(|conversation| {
+            lines.extend(conversation.lines().iter().enumerate().map(|(at, line)| match line {
+                Line::Said(said) if conversation.is_warning(at) => {
+                    words::POSTER_WARNING.with(&[&player.spoken(said)])
+                }
+                Line::Said(said) => player.spoken(said),
+                Line::Answered(answer) => ["> ", &player.spoken_answer(answer)].concat(),
+            }))
+        })
+    });
+    lines.extend(fault);
+    lines.join("\n")
+}

@@ -1,0 +1,208 @@
+//! Parts, modules and passphrases: whatever runs is one of the originals.
+
+mod support;
+
+use eqr::qrprog::{Instruction, Label, Module};
+use eqr::qrtree::Instruction::Print;
+use eqr::*;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use support::{script, text, tree};
+
+fn key() -> SecretKey {
+    SecretKey::from_seed([1; 32], "Club").unwrap()
+}
+
+fn sealed(
+    content: &Content,
+    key: Option<&SecretKey>,
+    family: Option<Family>,
+    capacity: usize,
+) -> Vec<Vec<u8>> {
+    let mut sealing = Sealing::default();
+    (sealing.key, sealing.family) = (key, family);
+    sealing.payloads(content, capacity).unwrap()
+}
+
+fn notice(message: &str) -> Content {
+    Content::Script(script(tree(vec![Print(text(message))])))
+}
+
+/// Two modules that fit those of any other dose.
+fn dosing(dose: usize, padding: usize) -> [Content; 2] {
+    let say =
+        |text: String| Instruction::Out(Vec::new(), Some(text + &" and stir".repeat(padding)));
+    let call = Instruction::Call(Label::Far { module: 1, target: 1 });
+    let module = |number, instructions| {
+        Content::Script(script(Program::Prog(Module { number, instructions }.into())))
+    };
+    [
+        module(0, vec![say(format!("Recipe {dose}")), call]),
+        module(1, vec![Instruction::Exit, say(format!("Use {dose} ml")), Instruction::Return]),
+    ]
+}
+
+fn collected(payloads: &[Vec<u8>], keys: &[PublicKey]) -> Vec<Envelope> {
+    let mut collector = Collector::default();
+    let take = |payload: &Vec<u8>| match Arrival::of(payload).unwrap() {
+        Arrival::Whole(envelope) => Some(envelope),
+        Arrival::Part(part) => match collector.take(part, keys, &[]) {
+            Ok(Progress::Complete(envelope)) => Some(envelope),
+            _ => None,
+        },
+        other => panic!("{other:?}"),
+    };
+    payloads.iter().filter_map(take).collect()
+}
+
+proptest! {
+    #![proptest_config(eqr_testkit::seeded(150))]
+
+    #[test]
+    fn whatever_runs_is_exactly_one_of_the_originals(
+        programs in vec((any::<bool>(), any::<bool>(), 4..7usize), 2..5),
+        capacity in 30..200usize,
+        order in vec(any::<u16>(), 200),
+        lost in vec(any::<prop::sample::Index>(), 0..3),
+        has_key: bool,
+    ) {
+        let (key, mut originals, mut payloads) = (key(), Vec::new(), Vec::new());
+        for (at, (is_signed, has_modules, padding)) in programs.into_iter().enumerate() {
+            let contents = match has_modules {
+                true => dosing(10 + at, padding).to_vec(),
+                false => vec![notice(&format!("Bridge {at} is open. ").repeat(padding))],
+            };
+            let family = has_modules.then(|| Family::of(&contents, None).unwrap());
+            for content in contents {
+                let parts = sealed(&content, is_signed.then_some(&key), family, capacity);
+                payloads.extend(parts.clone());
+                originals.push((at, content, parts));
+            }
+        }
+        for index in lost {
+            payloads.remove(index.index(payloads.len().max(1)).min(payloads.len() - 1));
+            prop_assume!(!payloads.is_empty());
+        }
+        let mut ranks = order.iter().cycle();
+        payloads.sort_by_cached_key(|_| ranks.next());
+        let keys: Vec<_> = has_key.then(|| key.public()).into_iter().collect();
+        let whole = originals.iter().filter(|(.., parts)| parts.iter().all(|part| payloads.contains(part))).count();
+        for found in [Envelope::gather(&payloads, &keys).envelopes, collected(&payloads, &keys)] {
+            let origin = |envelope: &Envelope| {
+                originals.iter().find(|(_, content, parts)| envelope.content() == Some(content) && envelope.payloads() == parts).map(|found| found.0)
+            };
+            prop_assert!(found.iter().all(|envelope| origin(envelope).is_some() && envelope.trust(&keys).is_ok()));
+            prop_assert_eq!(found.len(), whole);
+            for (entry, module) in found.iter().flat_map(|entry| found.iter().map(move |module| (entry, module))) {
+                let numbers = [entry, module].map(|code| code.module().map(|module| module.number));
+                if numbers == [Some(0), Some(1)] {
+                    let expected = if origin(entry) == origin(module) { Ok(()) } else { Err(ModuleRefusal::OtherProgram) };
+                    prop_assert_eq!(entry.accepts_module(1, module, &keys).is_ok(), expected.is_ok());
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn many_signed_parts_of_posters_of_one_length_join_at_once() {
+    let posters =
+        ["a", "b", "c"].map(|letter| sealed(&notice(&letter.repeat(3000)), Some(&key()), None, 80));
+    let mixed: Vec<_> = (0..posters[0].len())
+        .flat_map(|at| (0..3).map(move |turn| (at, (at + turn) % 3)))
+        .map(|(at, poster)| posters[poster][at].clone())
+        .collect();
+    assert!(posters[0].len() > 30);
+    assert_eq!(
+        (Envelope::gather(&mixed, &[]).envelopes.len(), collected(&mixed, &[]).len()),
+        (3, 3)
+    );
+}
+
+#[test]
+fn a_module_of_the_same_publisher_is_refused_by_name() {
+    let [small, large] = [10, 900].map(|dose| {
+        let modules = dosing(dose, 0);
+        let family = Family::of(&modules, None).ok();
+        modules.map(|module| Envelope::read(&sealed(&module, Some(&key()), family, 999)).unwrap())
+    });
+    let unbound = Envelope::read(&sealed(&dosing(900, 0)[1], Some(&key()), None, 999)).unwrap();
+    for stranger in [&large[1], &unbound] {
+        assert_eq!(
+            small[0].accepts_module(1, stranger, &[key().public()]),
+            Err(ModuleRefusal::OtherProgram)
+        );
+    }
+}
+
+/// As the first release cut them: profile 2, with no checksum.
+fn printed_before(message: &str, count: usize) -> Vec<Vec<u8>> {
+    let body =
+        script(tree(vec![Print(text(message))])).write(Protection::Signature(&key())).unwrap();
+    split_into_parts(&body, count).unwrap()
+}
+
+#[test]
+fn signed_parts_of_the_first_release_are_told_apart_as_far_as_they_can_be() {
+    let [open, shut, longer] = ["OPEN", "SHUT", "CLOSED"]
+        .map(|state| printed_before(&format!("{state}: the bridge is {state}. ").repeat(9), 2));
+    assert!(matches!(Envelope::read(&[&open[0], &longer[1]]), Err(ReadError::MixedParts(_))));
+    assert!(!Envelope::read(&open).unwrap().is_surely_whole(&[]));
+    let all = [&open[0], &shut[1], &longer[1], &shut[0], &longer[0], &open[1]];
+    assert_eq!(Envelope::gather(&all, &[key().public()]).envelopes.len(), 3);
+    let without_key = Envelope::gather(&all, &[]);
+    assert_eq!(without_key.envelopes, [Envelope::read(&longer).unwrap()]);
+    assert!(matches!(without_key.left_over, Some(ReadError::MixedParts(_))));
+}
+
+#[test]
+fn a_locked_code_opens_with_its_passphrase_alone_and_no_changed_bit_passes() {
+    let (content, right) =
+        (notice("The key box opens with 4711."), PassKey::derive("caffè  lungo", [7; 16]));
+    assert!(
+        right == PassKey::derive(" caffe\u{300} lungo\n", [7; 16])
+            && PassKey::parse(&right.reveal()) == Some(right.clone())
+    );
+    let (wrong, signer) = (PassKey::derive("caffè corto", [7; 16]), key());
+    for (key, capacity) in [(None, 999), (None, 40), (Some(&signer), 999), (Some(&signer), 70)] {
+        let mut sealing = Sealing::default();
+        (sealing.key, sealing.lock) = (key, Some(&right));
+        let payloads = sealing.payloads(&content, capacity).unwrap();
+        let locked = Envelope::read(&payloads).unwrap();
+        assert_eq!((locked.content(), locked.salt()), (None, Some([7; 16])));
+        assert_eq!(
+            matches!(locked.trust(&[signer.public()]), Ok(Trust::Verified(_))),
+            key.is_some()
+        );
+        assert_eq!(locked.unlocked(&right).unwrap().content(), Some(&content));
+        assert_eq!(locked.unlocked(&wrong), Err(ReadError::WrongPassphrase));
+        assert_eq!(Code::read(&payloads), Err(ReadError::Locked));
+        for (part, bit) in (0..payloads.len())
+            .flat_map(|part| (0..payloads[part].len() * 8).map(move |bit| (part, bit)))
+        {
+            let mut changed = payloads.clone();
+            changed[part][bit / 8] ^= 1 << (bit % 8);
+            assert!(Envelope::read(&changed).is_err(), "bit {bit} of part {part}");
+        }
+    }
+}
+
+#[test]
+fn shipped_words_win_in_a_signed_run_and_others_are_named() {
+    let mut dictionaries = Dictionaries::default();
+    let shipped = dictionaries.get(DictionaryId::Global).unwrap().words("en").to_vec();
+    let mut swapped = shipped.clone();
+    swapped.swap(0, 1);
+    dictionaries.add(
+        DictionaryId::Global,
+        Dictionary::new(vec![("en".into(), shipped), ("sv".into(), swapped)]),
+    );
+    dictionaries
+        .add(DictionaryId::Specific(120), Dictionary::new(vec![("en".into(), vec!["Oar".into()])]));
+    let (used, uncovered) =
+        dictionaries.shipped_first(&[(DictionaryId::Global, 0), (DictionaryId::Specific(120), 0)]);
+    assert_eq!(
+        (used.get(DictionaryId::Global).unwrap().words("sv")[0].as_str(), uncovered),
+        ("Yes", vec![DictionaryId::Specific(120)])
+    );
+}

@@ -1,3 +1,0 @@
-fn main() {
-    eqr_app::start_reader();
-}
