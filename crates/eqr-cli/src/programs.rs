@@ -44,11 +44,11 @@ pub fn runnable(envelope: &Envelope) -> Result<Runnable> {
     Ok(envelope.content().ok_or(ReadError::Locked)?.runnable(Model::shipped)?)
 }
 
-/// The one program, and a warning for each protection that a source cannot hold.
+/// The one program, and its code.
 pub fn only_program(
     loaded: &Loaded,
     passphrase: &PassphraseArguments,
-) -> Result<(Runnable, Vec<String>)> {
+) -> Result<(Runnable, Envelope)> {
     let mut envelopes = loaded.envelopes.clone();
     passphrase.unlock(&mut envelopes)?;
     let envelope = match &envelopes[..] {
@@ -56,13 +56,7 @@ pub fn only_program(
         [first, ..] if first.module().is_some() => first,
         _ => bail!("these are several programs; give one"),
     };
-    let is_signed = envelope.trust(&[]) != Ok(eqr::Trust::Unsigned);
-    let lost =
-        [(is_signed, "signed", "--sign"), (envelope.salt().is_some(), "locked", "--passphrase")];
-    let warnings = lost.iter().filter(|(was, ..)| *was).map(|(_, what, flag)| {
-        format!("the code was {what}, and a new one is not unless it is built with {flag}")
-    });
-    Ok((runnable(envelope)?, warnings.collect()))
+    Ok((runnable(envelope)?, envelope.clone()))
 }
 
 pub fn is_link(argument: &Path) -> bool {

@@ -26,6 +26,7 @@ mod xml;
 pub use formats::{import, is_importable};
 pub use program::Printed;
 pub use refusal::{LARGEST_FILE, Refusal};
+pub use writer::{free_text, label_name};
 
 /// Starts the comment that a warning leaves in the source.
 pub const CHECK: &str = "# Check: ";

@@ -7,7 +7,7 @@ use crate::{Imported, mermaid};
 use eqr::guide::UNNAMED;
 use eqr::qrtree::{Constant, Instruction, LocalDictionary, Tree};
 use eqr::text::quote;
-use eqr::{Dictionaries, Message, Runnable};
+use eqr::{Dictionaries, Envelope, Message, Runnable, Trust};
 
 /// A tree, with what is printed beside a standard code and so is not in it.
 pub struct Printed<'a> {
@@ -22,6 +22,15 @@ pub struct Printed<'a> {
 impl Printed<'_> {
     pub fn source(&self) -> Result<Imported> {
         writer::write(self.flow()?)
+    }
+
+    /// As [`Printed::source`], with a warning for each protection of `code`, which no source holds.
+    pub fn source_of(&self, code: &Envelope) -> Result<Imported> {
+        let mut flow = self.flow()?;
+        let protections = [(code.trust(&[]) != Ok(Trust::Unsigned), "signed"), (code.salt().is_some(), "locked")];
+        let lost = protections.into_iter().filter(|(was, _)| *was);
+        flow.warnings.extend(lost.map(|(_, what)| format!("the code was {what}, and a new one is not unless you ask for that again")));
+        writer::write(flow)
     }
 
     pub fn mermaid(&self) -> Result<String> {

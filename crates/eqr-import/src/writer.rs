@@ -57,6 +57,10 @@ pub fn write(mut flow: Flow) -> Result<Imported> {
     {
         writer.comment(0, &step.warnings);
     }
+    let texts: BTreeSet<_> = flow.steps.iter().flat_map(|step| step.branches.iter().map(|branch| &branch.test).chain([&step.text])).map(|phrase| &phrase.shown).collect();
+    let bytes: usize = texts.iter().map(|text| text.len() + 1).sum();
+    let too_long = format!("its {bytes} bytes of text are more than the {} that a guide holds, so split it before you print", LIMITS.guide_text_bytes);
+    writer.comment(0, Some(too_long).filter(|_| bytes > LIMITS.guide_text_bytes).as_slice());
     let source = writer.text();
     at_most(source.len(), LIMITS.file_bytes, "bytes in a source")?;
     // No comment, so that a file gives one source however it was saved.
@@ -66,7 +70,7 @@ pub fn write(mut flow: Flow) -> Result<Imported> {
     Ok(Imported { source, warnings: writer.warnings, columns: flow.columns.clone() })
 }
 
-/// For a directive, which takes the rest of its line.
+/// A text as a directive writes it, which takes the rest of its line.
 pub fn free_text(text: &str) -> String {
     let is_plain = text.trim() == text
         && !text.is_empty()
@@ -209,8 +213,8 @@ impl Writer<'_> {
     }
 }
 
-/// The first words of a text.
-fn label_name(text: &str) -> String {
+/// A name for a label, from the first words of its text.
+pub fn label_name(text: &str) -> String {
     let is_letter = |c: char| {
         c.is_ascii_digit()
             || c.is_alphabetic()

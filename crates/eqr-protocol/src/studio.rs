@@ -123,3 +123,25 @@ pub struct Cost {
     pub file: String,
     pub line: usize,
 }
+
+/// It is sent in an array, before the bytes of its file.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct ImportJob {
+    /// The columns of a table that ask.
+    pub asking: Vec<String>,
+    /// Of a code, which then takes the place of the file.
+    pub payloads: Vec<Vec<u8>>,
+    pub passphrase: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct ImportOutcome {
+    pub source: String,
+    pub warnings: Vec<String>,
+    /// Each heading, and whether its column asks.
+    pub columns: Vec<(String, bool)>,
+    pub refusal: Option<String>,
+    /// It holds no chart, and may show a code.
+    pub is_picture: bool,
+    pub is_locked: bool,
+}

@@ -3,6 +3,8 @@
 
 pub mod chart;
 
+pub mod steps;
+
 pub mod worker;
 
 #[cfg(target_arch = "wasm32")]

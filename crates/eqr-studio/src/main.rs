@@ -15,7 +15,8 @@ mod bridge {
     use miniserde::json;
     use wasm_bindgen::prelude::*;
 
-    /// Answers one message as a worker: something to build, or a dictionary's YAML in an array.
+    /// Answers one message as a worker: something to build, or an array of a dictionary's YAML, or of
+    /// an import and its file.
     #[wasm_bindgen]
     pub async fn handle(message: JsValue) -> Result<String, JsValue> {
         if let Some(job) = message.as_string() {
@@ -25,7 +26,11 @@ mod bridge {
                 eqr_ui::platform::guide_model().await,
             )));
         }
-        let yaml = Array::from(&message).get(0).as_string().unwrap_or_default();
-        Ok(json::to_string(&worker::parse_dictionary(&yaml)))
+        let (text, file) = (Array::from(&message).get(0).as_string().unwrap_or_default(), Array::from(&message).get(1));
+        if let Some(file) = file.dyn_ref::<js_sys::Uint8Array>() {
+            let job = json::from_str(&text).map_err(|_| "not an import")?;
+            return Ok(json::to_string(&worker::import(&file.to_vec(), &job, eqr_ui::platform::guide_model().await)));
+        }
+        Ok(json::to_string(&worker::parse_dictionary(&text)))
     }
 }

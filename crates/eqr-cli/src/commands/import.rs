@@ -69,17 +69,8 @@ impl Arguments {
     fn of_code(&self) -> Result<Imported> {
         let dictionaries = self.dictionaries.load()?;
         let loaded = programs::load(&self.files, &dictionaries, &[])?;
-        let (program, protections) = programs::only_program(&loaded, &self.passphrase)?;
+        let (program, code) = programs::only_program(&loaded, &self.passphrase)?;
         let link = loaded.link.as_deref();
-        let mut imported = Printed {
-            program: &program,
-            dictionaries: &dictionaries,
-            title: None,
-            notes: &[],
-            link,
-        }
-        .source()?;
-        imported.warnings.extend(protections);
-        Ok(imported)
+        Ok(Printed { program: &program, dictionaries: &dictionaries, title: None, notes: &[], link }.source_of(&code)?)
     }
 }

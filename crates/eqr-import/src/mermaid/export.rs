@@ -19,7 +19,7 @@ pub fn export(flow: &Flow) -> String {
     let mut comments: Vec<_> = flow
         .title
         .iter()
-        .filter(|title| shown(&escaped(title)) != **title)
+        .filter(|title| title.is_empty() || shown(&escaped(title)) != **title)
         .map(|title| format!("#@title {}", quote(title)))
         .collect();
     comments.extend(flow.head.iter().cloned());

@@ -1,4 +1,5 @@
 mod camera;
+mod kinds;
 
 use camera::{Random, Shot, code};
 use eqr_scan::{Scanner, Sighting, Stage};

@@ -7,6 +7,7 @@ use eqr::qrtree::{Instruction, Tree};
 use eqr_ui::player::{Player, Setup};
 use eqr_ui::prelude::*;
 use eqr_ui::words;
+use eqr_protocol::studio::Built;
 use std::collections::BTreeMap;
 
 /// A box, and the cell that it sits in, in pixels.
@@ -24,6 +25,19 @@ fn path_taken(player: Player, setup: &Setup) -> BTreeMap<usize, usize> {
             path.insert(from, run.machine().position().instruction);
         } else {
             return path;
+        }
+    }
+}
+
+/// The line of the question that the preview waits at, or else of the last thing that it said.
+pub fn running_line(player: Player, built: &Built) -> Option<usize> {
+    let setup = player.current_setup()?;
+    let (tree, mut run, mut latest) = (setup.program.tree()?, setup.conversation(player.answers()), None);
+    loop {
+        let at = run.machine().position().instruction;
+        latest = tree.instructions.get(at).filter(|line| line.target().is_none()).map(|_| at).or(latest);
+        if *run.advance_one_instruction() != Pause::OutOfFuel {
+            return built.modules.first()?.lines.get(latest?).copied();
         }
     }
 }
@@ -52,7 +66,7 @@ fn label(node: &Node, tree: &Tree, setup: &Setup) -> String {
 
 pub fn chart(studio: Studio, player: Option<Player>) -> AnyView {
     let Some((player, setup, built)) = player.and_then(|player| {
-        Some((player, player.current_setup()?, studio.runnable.get_untracked()?))
+        Some((player, player.current_setup()?, untrack(|| studio.previewed())?))
     }) else {
         return ().into_any();
     };

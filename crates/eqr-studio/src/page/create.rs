@@ -1,14 +1,13 @@
 use super::debugger_view::debugger;
 use super::editor::editor;
 use super::studio::Studio;
-use super::{chart_view, files, fold, listing, options, poster};
+use super::{chart_view, files, fold, importing, listing, options, poster, steps};
 use eqr_protocol::studio::{Built, Cost};
-use eqr_ui::controls::Button;
-use eqr_ui::platform::{effect, files_of, get};
+use eqr_ui::controls::{Button, icons};
+use eqr_ui::platform::{call, effect, files_of, get};
 use eqr_ui::player::Player;
 use eqr_ui::prelude::*;
 use eqr_ui::shell::bar;
-use eqr_ui::shell::read_texts;
 use eqr_ui::words;
 use std::sync::Arc;
 
@@ -16,10 +15,24 @@ pub fn screen() -> AnyView {
     let studio = Studio::open();
     let player = RwSignal::new(None);
     let preview = move || {
-        let setup = studio.runnable.get().and_then(|built| studio.setup(&built))?;
+        let setup = studio.previewed().and_then(|built| studio.setup(&built))?;
         let running = untrack(|| Player::new(setup, Vec::new(), false));
         player.set(Some(running));
         Some(view! { <div class="provenance">{running.language_switch()}</div> {running.view(|_| Vec::new())} }.into_any())
+    };
+    effect(move || studio.running_line.set(player.get().zip(untrack(|| studio.previewed())).and_then(|(player, built)| chart_view::running_line(player, &built))));
+    let is_trial = Memo::new(move |_| studio.trial.with(Option::is_some));
+    let shows_steps = Memo::new(move |_| studio.shows_steps());
+    let open_file = Memo::new(move |_| studio.open_file());
+    let writing = move || match shows_steps.get() {
+        true => open_file.with(|_| untrack(|| steps::editor(studio))),
+        false => untrack(|| editor(studio)),
+    };
+    let preview_tools = move || {
+        let edit = move || studio.wanted_line.set(studio.running_line.get_untracked());
+        let edit = shows_steps.get().then(|| Button::round(words::EDIT_THIS_STEP.text(), icons::PEN).on_press(edit));
+        let reset = is_trial.get().then(|| Button::new(words::FROM_THE_START.text()).class("link").on_press(move || studio.trial.set(None)));
+        view! { {reset} {edit} }.into_any()
     };
     let is_tree = Memo::new(move |_| {
         player
@@ -37,27 +50,35 @@ pub fn screen() -> AnyView {
         let dropped = files_of(&get(&event, "dataTransfer"));
         if !dropped.is_empty() {
             event.prevent_default();
-            read_texts(
-                dropped,
-                Box::new(move |file, text| files::open(studio, &file.name(), &text)),
-            );
+            importing::take_files(studio, dropped);
         }
     };
+    let pasted = window_event_listener_untyped("paste", move |event| {
+        let (data, is_in_a_field) = (get(&event, "clipboardData"), get(&get(&event, "target"), "selectionStart").as_f64().is_some());
+        let text = call(&data, "getData", &[&"text/plain".into()]).ok().and_then(|text| text.as_string()).unwrap_or_default();
+        // A spreadsheet puts a picture of its cells beside their text.
+        match (text.trim().is_empty(), is_in_a_field) {
+            (true, _) => importing::take_files(studio, files_of(&data)),
+            (false, false) => importing::take_text(studio, &text),
+            (false, true) => {}
+        }
+    });
+    on_cleanup(move || pasted.remove());
     view! {
-        <div class="screen create" on:dragover=|event| event.prevent_default() on:drop=dropped>
+        <div class="screen create" class:with-steps=move || shows_steps.get() on:dragover=|event| event.prevent_default() on:drop=dropped>
             {bar(words::CREATE.text(), None)}
             <main>
-                <div class="writing">{files::toolbar(studio)} {editor(studio)}</div>
+                <div class="writing">{files::toolbar(studio)} {writing}</div>
                 <div class="results stack">
                     <div class="pair">
-                        <section class="card preview"><h2>{words::TRY_IT.text()}</h2> <div>{preview}</div></section>
+                        <section class="card preview"><div class="row"><h2 tabindex="-1">{words::TRY_IT.text()}</h2> {preview_tools}</div> <div>{preview}</div></section>
                         {poster::codes(studio)}
                     </div>
                     {move || is_tree.get().then(|| fold(words::FLOWCHART.text(), true, move || chart_view::chart(studio, player.get())))}
-                    {fold(words::HOW_TO_WRITE.text(), false, help)}
+                    {move || (!shows_steps.get()).then(|| fold(words::HOW_TO_WRITE.text(), false, help))}
                     {fold(words::OPTIONS.text(), false, move || untrack(|| options::options(studio)))}
                     {fold(words::COSTLIEST.text(), false, move || studio.built.get().map(|built| costs(studio, &built)).into_any())}
-                    {fold(words::DEBUGGER.text(), false, of_runnable(debugging))}
+                    {move || (!shows_steps.get()).then(|| fold(words::DEBUGGER.text(), false, of_runnable(debugging)))}
                     {move || has_other_form.get().then(|| fold(words::LISTING.text(), false, of_runnable(other_form)))}
                 </div>
             </main>

@@ -46,6 +46,9 @@ pub fn meter(built: &Built) -> AnyView {
 pub fn codes(studio: Studio) -> AnyView {
     let shows_all = RwSignal::new(false);
     let content = move || {
+        if studio.unread.with(|unread| !unread.is_empty()) {
+            return super::importing::to_check(studio, &studio.unread.read());
+        }
         let Some(built) = studio.built.get() else {
             let reason = match studio.problems.with(Option::is_some) {
                 false => words::WORKING,
@@ -82,7 +85,7 @@ pub fn codes(studio: Studio) -> AnyView {
     };
     let print = Button::new(words::PRINT.text()).primary().icon(icons::PRINT);
     let print =
-        print.disabled_if(move || studio.is_behind.get() || studio.built.with(Option::is_none));
+        print.disabled_if(move || studio.is_behind.get() || studio.built.with(Option::is_none) || !studio.unread.read().is_empty());
     view! {
         <section class="card codes">
             <h2>{words::YOUR_POSTER.text()}</h2>
@@ -137,6 +140,7 @@ fn figure(studio: Studio, code: &Code, link: Option<&str>) -> AnyView {
             save(code, ".eqr", "application/octet-stream", &code.payload)
         }),
     ];
+    buttons.truncate(if studio.shows_steps() { 2 } else { 3 });
     buttons.extend(link.map(|_| {
         button(words::COPY_LINK.text(), icons::LINK, |code, link| {
             Address::parse(link).iter().for_each(|address| copy(&address.link(&code.payload)))

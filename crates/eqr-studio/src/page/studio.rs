@@ -50,13 +50,21 @@ pub struct Studio {
     pub wanted_line: RwSignal<Option<usize>>,
     /// The line that the debugger is at.
     pub marked_line: RwSignal<Option<usize>>,
+    /// The line that the preview is at.
+    pub running_line: RwSignal<Option<usize>>,
+    /// What the preview runs while it starts from another step than the first.
+    pub trial: RwSignal<Option<Arc<Built>>>,
+    /// What an import guessed or left out. Nothing is printed until the author has read it.
+    pub unread: Memo<Vec<String>>,
+    worker: StoredValue<Worker, LocalStorage>,
 }
 
 impl Studio {
     pub fn open() -> Self {
+        let text = RwSignal::<String>::default();
         let studio = Self {
             options: RwSignal::new(store().load("").unwrap_or_default()),
-            text: RwSignal::default(),
+            text,
             key: RwSignal::default(),
             passphrase: RwSignal::default(),
             layout: RwSignal::new(Layout::Poster),
@@ -66,6 +74,10 @@ impl Studio {
             is_behind: RwSignal::new(true),
             wanted_line: RwSignal::default(),
             marked_line: RwSignal::default(),
+            running_line: RwSignal::default(),
+            trial: RwSignal::default(),
+            unread: Memo::new(move |_| text.with(|text| super::importing::unread(text))),
+            worker: StoredValue::new_local(Worker::new("eqr-studio")),
         };
         studio.follow_storage();
         // Another tab may edit, rename or delete the open file.
@@ -73,7 +85,6 @@ impl Studio {
             app().stored.track();
             untrack(|| studio.follow_storage());
         });
-        let worker = Worker::new("eqr-studio");
         effect(move || {
             studio.text.track();
             studio.options.track();
@@ -81,7 +92,7 @@ impl Studio {
             studio.passphrase.track();
             studio.layout.track();
             studio.is_behind.set(true);
-            spawn_scoped(studio.build(worker.clone()));
+            spawn_scoped(studio.build(studio.worker()));
         });
         studio
     }
@@ -92,9 +103,22 @@ impl Studio {
             Some(_) => {}
             None => match store().load_all::<Draft>().first() {
                 Some((name, _)) => self.show(name),
-                None => self.add(templates::STARTER.0, templates::STARTER.1),
+                None => templates::add_first(self),
             },
         }
+    }
+
+    pub fn worker(self) -> Worker {
+        self.worker.get_value()
+    }
+
+    /// Whether the open file is a tree, which Steps can show.
+    pub fn has_steps(self) -> bool {
+        matches!(Source::new(self.open_file(), "").extension().as_str(), "qrtree" | "txt" | "")
+    }
+
+    pub fn shows_steps(self) -> bool {
+        self.has_steps() && !self.options.with(|options| options.shows_source)
     }
 
     pub fn open_file(self) -> String {
@@ -132,8 +156,17 @@ impl Studio {
         self.add(name, text);
     }
 
-    pub fn edit(self, text: String) {
+    /// Keeps what another tab has written meanwhile: in this draft or, where the two edits meet, in a copy.
+    pub fn edit(self, mut text: String) {
         app().ask_to_persist();
+        if let Some(stored) = store().load::<Draft>(&self.open_file()) {
+            text = self.text.with_untracked(|base| crate::steps::merged(base, &text, &stored.text)).unwrap_or_else(|| {
+                let (name, aside) = (self.open_file(), store().free_draft_name(&self.open_file()));
+                store().save(&aside, &stored);
+                app().notices.show(Notice::problem(words::OLD_DRAFT_KEPT.with(&[&name, &aside])));
+                text
+            });
+        }
         store().save(&self.open_file(), &Draft { text: text.clone() });
         self.text.set(text);
     }
@@ -220,11 +253,34 @@ impl Studio {
         // A dictionary has no preview, and may change the words of the next one.
         let is_dictionary = crate::worker::is_dictionary(&untrack(|| self.open_file()));
         if is_dictionary || built.as_ref().is_some_and(runs_differently) {
+            self.trial.set(None);
             self.runnable.set(built.clone());
         }
         self.problems.set(Some(problems));
         self.built.set(built);
         self.is_behind.set(false);
+    }
+
+    fn dictionaries(self) -> eqr::Dictionaries {
+        let mut dictionaries = store().dictionaries();
+        let drafts: Vec<_> = untrack(|| self.drafts()).into_iter().map(|(name, text)| Source { name, text }).collect();
+        crate::worker::add_dictionaries(&drafts, &mut dictionaries);
+        dictionaries
+    }
+
+    /// Has the preview run a source that is the open one with a line before it.
+    pub fn try_source(self, text: &str) {
+        let (source, options) = (Source::new(self.open_file(), text), Options { dictionaries: self.dictionaries(), ..Options::default() });
+        let work = eqr_compile::build(std::slice::from_ref(&source), &options, Wish::Only(eqr_compile::Format::Guide)).works.pop();
+        let trial = work.zip(self.runnable.get_untracked()).map(|(work, built)| {
+            let lines = work.origins.iter().copied().map(source.line_finder()).map(|line| line.saturating_sub(1)).collect();
+            Arc::new(Built { modules: vec![Module { file: source.name.clone(), listing: work.runnable.to_string(), lines }], ..(*built).clone() })
+        });
+        self.trial.set(trial);
+    }
+
+    pub fn previewed(self) -> Option<Arc<Built>> {
+        self.trial.get().or_else(|| self.runnable.get())
     }
 
     /// What the preview and the debugger run.
@@ -238,12 +294,6 @@ impl Studio {
                     .runnable,
             )
         };
-        let mut dictionaries = store().dictionaries();
-        let drafts: Vec<_> = untrack(|| self.drafts())
-            .into_iter()
-            .map(|(name, text)| Source { name, text })
-            .collect();
-        crate::worker::add_dictionaries(&drafts, &mut dictionaries);
         Some(Setup {
             title: built.poster.headings.first()?.clone(),
             program: read(built.modules.first()?)?,
@@ -251,7 +301,7 @@ impl Studio {
                 .iter()
                 .filter_map(|module| read(module)?.module().cloned())
                 .collect(),
-            dictionaries,
+            dictionaries: self.dictionaries(),
             language: app().language(),
             notes: built.poster.notes.clone(),
             doubts_notes: false,

@@ -2,9 +2,11 @@
 
 mod costs;
 mod drafts;
+mod importing;
 mod printing;
 
 pub use drafts::{add_dictionaries, is_dictionary};
+pub use importing::import;
 
 use eqr::guide::Model;
 use eqr::{Dictionaries, Dictionary, DictionaryFile};

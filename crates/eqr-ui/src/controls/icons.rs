@@ -42,6 +42,14 @@ pub const STOP: Icon = Icon("M6 6h12v12H6z");
 pub const PREVIOUS: Icon = Icon("M15 5l-7 7 7 7");
 pub const NEXT: Icon = Icon("M9 5l7 7-7 7");
 
+pub const FOLD: Icon = Icon("M5 9l7 7 7-7");
+pub const UP: Icon = Icon("M12 19V5M6 11l6-6 6 6");
+pub const DOWN: Icon = Icon("M12 5v14M6 13l6 6 6-6");
+pub const REDO: Icon = Icon("M15 5l5 5-5 5M20 10H9a4.5 4.5 0 0 0 0 9h4");
+pub const MESSAGE: Icon = Icon("M4 5h16v11H9l-5 4z");
+pub const QUESTION: Icon = Icon("M8 9a4 4 0 1 1 6 3.5c-1.5 1-2 1.5-2 3M12 19.5h.01");
+pub const NUMBER: Icon = Icon("M10 4L8 20M16 4l-2 16M5 9h15M4 15h15");
+
 impl Icon {
     pub fn view(self) -> AnyView {
         view! { <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=self.0 /></svg> }

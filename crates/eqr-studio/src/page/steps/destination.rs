@@ -1,0 +1,69 @@
+//! Where an answer or a message leads, and the sheet that changes it.
+
+use super::editing::{Editing, focus};
+use super::{list, wording};
+use crate::steps::{Edit, Kind, NewStep, Slot, Target};
+use eqr_ui::controls::{Button, icons, paragraph, wrapped};
+use eqr_ui::prelude::*;
+use eqr_ui::shell::app;
+use eqr_ui::words;
+
+/// More steps than this get a search field.
+const FEW: usize = 8;
+
+pub fn way_on(editing: Editing, slot: Slot) -> AnyView {
+    let target = editing.read(|outline| outline.target(slot));
+    let id = if let Slot::Answer(_, answer) = slot { format!("way-{answer}") } else { "way-on".to_owned() };
+    let choose = move |_| app().sheets.open(words::WHAT_NEXT.text(), move || sheet(editing, slot));
+    let follow = matches!(target, Target::Card(_)).then(|| Button::round(words::GO_TO_STEP.text(), icons::SEND).on_press(move || editing.open_target(slot)));
+    view! {
+        <div class="row way">
+            <button type="button" id=id aria-haspopup="dialog" on:click=choose>
+                <small>{words::THEN.text()}</small> " " <span dir="auto">{editing.read(|outline| wording::target(outline, target))}</span>
+            </button>
+            {follow}
+        </div>
+    }
+    .into_any()
+}
+
+pub fn new_steps(editing: Editing, slot: Slot) -> AnyView {
+    let kinds = [(Kind::Message, NewStep::Message), (Kind::Warning, NewStep::Warning), (Kind::Buttons, NewStep::Buttons), (Kind::Number, NewStep::Number), (Kind::Typed, NewStep::Typed)];
+    let steps = kinds.into_iter().map(|(kind, step)| (wording::kind(kind).0.text().to_owned(), wording::kind(kind).1, step));
+    let notes = editing.read(|outline| outline.notes()).into_iter().map(|number| (words::NOTE.with(&[&number]), icons::NOTE, NewStep::Note(number)));
+    let button = |(label, icon, step): (String, _, _)| {
+        Button::new(label).class("chip").icon(icon).on_press(move || {
+            editing.apply(Edit::Insert(slot, step));
+            editing.open_target(slot);
+            app().sheets.close();
+        })
+    };
+    wrapped("chips", steps.chain(notes).map(button).collect())
+}
+
+fn sheet(editing: Editing, slot: Slot) -> AnyView {
+    let lead = move |target: Target| {
+        editing.apply(Edit::Lead(slot, target));
+        focus(&[&if let Slot::Answer(_, answer) = slot { format!("#way-{answer}") } else { "#way-on".to_owned() }]);
+        app().sheets.close();
+    };
+    let search = RwSignal::new(String::new());
+    let rows = move || {
+        let entry = |card: usize| {
+            let label = editing.read(|outline| wording::target(outline, Target::Card(card)));
+            view! { <li>{Button::new(label).class("entry").on_press(move || lead(Target::Card(card)))}</li> }.into_any()
+        };
+        let search = eqr::text::fold(&search.get());
+        let found: Vec<_> = editing.read(|outline| (0..outline.cards.len()).filter(|&card| list::matches(outline, card, &search)).collect());
+        found.into_iter().map(entry).collect::<Vec<_>>()
+    };
+    view! {
+        {paragraph("label", words::A_NEW_STEP.text().to_owned())}
+        {new_steps(editing, slot)}
+        {Button::new(words::THE_END.text()).icon(icons::STOP).on_press(move || lead(Target::End))}
+        {paragraph("label", words::AN_EXISTING_STEP.text().to_owned())}
+        {editing.read(|outline| outline.cards.len() > FEW).then(|| list::search_field(search))}
+        <ul class="list">{rows}</ul>
+    }
+    .into_any()
+}
