@@ -30,10 +30,13 @@ async function download(name, cache) {
 }
 
 /**
- * What the page has just loaded is still in the HTTP cache, but so may an older build be.
+ * On a first visit, what the page has just loaded is still in the HTTP cache. Later, an older build is.
  * @param {string} name
  */
-const fetchBuilt = (name) => download(name, 'default').catch(() => download(name, 'reload'));
+function fetchBuilt(name) {
+  const afresh = () => download(name, 'reload');
+  return worker.registration.active ? afresh() : download(name, 'default').catch(afresh);
+}
 
 /** Fetches whatever the cache lacks. Nothing is stored unless all of it arrives. */
 async function fill() {

@@ -40,6 +40,9 @@ test('a whole run works by keyboard, and the focus follows it', async (app) => {
   for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await keyboard.press(key);
   await focused(app, '#answer');
   await keyboard.type('9\n');
+  await app.sees('Did that help?');
+  await focused(app, '.prompt');
+  for (const key of ['Tab', 'Enter']) await keyboard.press(key);
   await focused(app, '.prompt:has(.ending)');
   assert.match(await app.page.getByRole('log', { name: 'Conversation' }).ariaSnapshot(), /It is overloaded/);
 });
@@ -90,7 +93,7 @@ const watchesPhone = onEveryPage(() => {
 });
 test('the screen stays awake during a run, which can be copied and shared', { ...watchesPhone, permissions: ['clipboard-read', 'clipboard-write'] }, async (app) => {
   await app.tap('Washing machine', 'Other', 'Share', 'Copy as text');
-  const text = 'Washing machine\n\nWhat is wrong with the washing machine?\n> Other\nThe caretaker can help.\nSee note 2';
+  const text = 'Washing machine\n\nWhat is wrong with the washing machine?\n> Other\nThe caretaker can help.\nThe caretaker’s office is on the ground floor, open from 8 to 12.';
   await app.sees('Copied');
   assert.deepEqual(await app.page.evaluate(async () => [window.locks, window.shared, await navigator.clipboard.readText()]), [1, text, text]);
   await app.tap('Close');

@@ -116,18 +116,19 @@ test('the flowchart lights the path of the preview, marks dead ends and leads to
 });
 
 test('every template builds, and modules and dictionaries work across files', async (app) => {
-  const studio = await Studio.open(app);
+  const studio = await Studio.openFresh(app);
+  await app.tap('Source');
   for (const template of ['Washing machine', 'Mountain trail', 'Walking time', 'URM', 'Simpla (S-code)', 'AssetLan', 'Expr', 'A program on two codes']) {
-    await app.tap('New', template);
+    await studio.startFrom(template);
     await studio.built();
     assert.equal(await app.page.locator('.problems :is(.error, .warning)').count(), 0, template);
   }
   await app.type('2', '2', '25');
   await app.sees('Mix with 900 g');
   assert.equal(await studio.codes.count(), 2);
-  await app.tap('New', 'Dictionary');
+  await studio.startFrom('Dictionary');
   await app.sees('A dictionary has no code');
-  await app.tap('New', 'Questions and answers');
+  await studio.startFrom('Questions and answers');
   await studio.write('#@dictionary 100 boats\nprint boats[1]');
   await studio.preview.getByText('Tie up at the jetty.').waitFor();
 });

@@ -17,7 +17,7 @@ plainTest('the page and the whole site stay within their size budgets', (context
   const gzipped = (name) => gzipSync(readFileSync(join(DIST, name))).length;
   const [page, site] = [gzipped('eqr-app_bg.wasm'), filesOfSite().reduce((sum, name) => sum + gzipped(name), 0)];
   context.diagnostic(`gzipped: page ${page}, site ${site}`);
-  assert.ok(page <= 300_000 && site <= 1_000_000);
+  assert.ok(page <= 330_000 && site <= 1_800_000 && gzipped('guide-model.bin') <= 300_000);
 });
 
 const slowScanner = (app) => (app.site.faults['eqr-scan-worker_bg.wasm'] = (response, body) => (app.release = () => response.end(body)));

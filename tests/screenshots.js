@@ -22,7 +22,7 @@ for (const [device, viewport] of Object.entries({ phone: { width: 360, height: 7
       await app.page.emulateMedia({ colorScheme });
       await app.page.screenshot({ path: join(folder, `${device}-${colorScheme}-${String(count).padStart(2, '0')}-${screen}.png`) });
     }
-    const kept = { 'phone run-choices': 'screenshot-narrow.png', 'desktop create': 'screenshot-wide.png' }[`${device} ${screen}`];
+    const kept = { 'phone run-choices': 'screenshot-narrow.png', 'desktop steps': 'screenshot-wide.png' }[`${device} ${screen}`];
     if (kept) keepSmall(await app.page.screenshot(), kept);
   });
   await app.close();

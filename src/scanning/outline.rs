@@ -12,9 +12,9 @@ fn quarter_turns(seen: &Seen, shown: [u32; 2]) -> u32 {
     let is_swapped = shown[0] != shown[1] && (seen.size[0] > seen.size[1]) != (shown[0] > shown[1]);
     let is_ios = !get(&navigator(), "standalone").is_undefined();
     match seen.rotation {
-        Some(degrees) => degrees / 90,
-        None if is_swapped => 1 + 2 * u32::from(angle == 180),
-        None => 2 * u32::from(is_ios && angle == 270),
+        Some(degrees) if degrees != 0 || !is_swapped => degrees / 90,
+        _ if is_swapped => 1 + 2 * u32::from(angle == 180),
+        _ => 2 * u32::from(is_ios && angle == 270),
     }
 }
 

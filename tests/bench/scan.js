@@ -33,6 +33,34 @@ function zxing({ pixels, width, height }) {
   return read;
 }
 
+/** Smoothed (for -1) or sharpened by the mean of each pixel's square of nine. */
+function filtered({ pixels, width, height }, strength) {
+  const changed = Uint8ClampedArray.from(pixels);
+  for (let at = width + 1; at < pixels.length - width - 1; at++) {
+    let sum = 0;
+    for (let row = at - width; row <= at + width; row += width) sum += pixels[row - 1] + pixels[row] + pixels[row + 1];
+    changed[at] = pixels[at] + strength * (pixels[at] - sum / 9);
+  }
+  return { pixels: changed, width, height };
+}
+
+function resized({ pixels, width, height }, factor) {
+  const [across, down] = [Math.floor(width * factor), Math.floor(height * factor)];
+  const pixel = (_, at) => pixels[Math.floor(Math.floor(at / across) / factor) * width + Math.floor((at % across) / factor)];
+  return { pixels: new Uint8Array(across * down).map(pixel), width: across, height: down };
+}
+
+const RETRIES = [(image) => image, (image) => filtered(image, -1), (image) => filtered(image, 2), (image) => resized(filtered(image, -1), 0.5), (image) => filtered(resized(image, 2), -1)];
+const zxingWithRetries = (image) => RETRIES.reduce((read, change) => (read.length > 0 ? read : zxing(change(image))), []);
+
+const EMPTY_VIEW = emptyFrame(1);
+
+/** As the camera shows it: an empty view, and then this frame three times. */
+function live(image) {
+  scanner.live(EMPTY_VIEW);
+  return [1, 2, 3].flatMap(() => scanner.live(image));
+}
+
 /** From frames.json where there is one. Otherwise every image, whose folder is its kind. */
 function casesIn(folder) {
   if (existsSync(join(folder, 'frames.json'))) return JSON.parse(readFileSync(join(folder, 'frames.json'), 'utf8'));
@@ -45,12 +73,12 @@ function measure(folder) {
   return casesIn(folder).map(({ file, kind, payload_hex: expected }) => {
     const image = grey(readFileSync(join(folder, file)));
     const rounds = Array.from({ length: ROUNDS }, () => Object.values(readers).map((read) => timed(() => read(image))));
-    const outcome = (reader) => {
-      const payloads = rounds[0][reader][1];
-      const isWrong = expected !== undefined && payloads.some((payload) => payload !== expected);
-      return { ms: median(rounds.map((round) => round[reader][0])), isWrong, isRead: expected ? payloads.includes(expected) : payloads.length > 0 };
-    };
-    return { kind, ours: outcome(0), zxing: outcome(1) };
+    const judged = (payloads) => ({
+      isWrong: expected !== undefined && payloads.some((payload) => payload !== expected),
+      isRead: expected ? payloads.includes(expected) : payloads.length > 0,
+    });
+    const outcome = (reader) => ({ ms: median(rounds.map((round) => round[reader][0])), ...judged(rounds[0][reader][1]) });
+    return { kind, ours: outcome(0), zxing: outcome(1), live: judged(live(image)), retried: judged(zxingWithRetries(image)) };
   });
 }
 
@@ -60,16 +88,17 @@ function summary(rows) {
     const count = (property) => outcomes.filter((outcome) => outcome[property]).length;
     return { read: count('isRead'), wrong: count('isWrong'), median_ms: rounded(median(times)), p95_ms: rounded(quantile(times, 0.95)) };
   };
-  return { ours: of('ours'), zxing: of('zxing') };
+  const reads = (reader) => ({ read: rows.filter((row) => row[reader].isRead).length, wrong: rows.filter((row) => row[reader].isWrong).length });
+  return { ours: of('ours'), zxing: of('zxing'), live: reads('live'), retried: reads('retried') };
 }
 
 function report(folder) {
   const rows = measure(folder);
   if (rows.length === 0) throw new Error(`no PNG or JPEG images in ${folder}`);
   const line = (some) => {
-    const { ours, zxing } = summary(some);
+    const { ours, zxing, live, retried } = summary(some);
     const ratio = rounded(ours.median_ms / zxing.median_ms);
-    return { images: some.length, ours: ours.read, zxing: zxing.read, 'ours ms': ours.median_ms, 'zxing ms': zxing.median_ms, ratio };
+    return { images: some.length, ours: ours.read, live: live.read, zxing: zxing.read, 'zxing, retried': retried.read, 'ours ms': ours.median_ms, 'zxing ms': zxing.median_ms, ratio };
   };
   const kinds = [...new Set(rows.map((row) => row.kind))];
   console.log(folder);

@@ -28,17 +28,17 @@ export class App {
   /** Anything that must never happen: an uncaught error, a CSP violation, another origin. */
   offences = [];
 
-  static async open(browser, { before, ...options } = {}) {
+  static async open(browser, { before, path, ...options } = {}) {
     const app = new App();
     app.site = await new Site().start();
     app.context = await browser.newContext({ viewport: { width: 360, height: 720 }, locale: 'en-GB', ...options });
-    app.context.setDefaultTimeout(20_000);
+    app.context.setDefaultTimeout(Number(process.env.EQR_PATIENCE_MS ?? 20_000));
     app.context.on('weberror', (error) => app.offences.push(error.error().stack));
     app.context.on('console', (message) => /Content.Security.Policy/.test(message.text()) && app.offences.push(message.text()));
     app.context.on('request', (request) => request.url().replace('blob:', '').startsWith(new URL(app.site.url).origin) || app.offences.push(request.url()));
     app.pointCameraAt([]);
     await before?.(app);
-    await app.reopen();
+    await app.reopen(path);
     return app;
   }
 

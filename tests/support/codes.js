@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import QRCode from 'qrcode';
+import { payloadsOnPaper } from './pictures.js';
 import { ROOT, scratch } from './site.js';
 
 export const TARGET = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? 'target');
@@ -27,6 +28,15 @@ export function build(sources, ...flags) {
   const paths = readdirSync(join(folder, 'out')).sort().map((name) => join(folder, 'out', name));
   return Object.fromEntries(['png', 'eqr', 'pdf'].map((kind) => [kind, paths.filter((path) => path.endsWith(`.${kind}`))]));
 }
+
+/** The links of a program, at an address that no test visits. */
+export function linksOf(sources, ...flags) {
+  const paths = Object.entries(sources).map(([name, text]) => file(name, text));
+  return eqr(['build', ...paths, '-o', scratch(), '--link', 'https://example.org/eqr/', ...flags]).match(/^https:\S+/gm);
+}
+
+/** As zxing-wasm reads them off a rasterised poster. */
+export const linksOn = async (pdf) => (await payloadsOnPaper(pdf)).map((hex) => Buffer.from(hex, 'hex').toString());
 
 /** The image of a one-part tree. */
 export const tree = (source, ...flags) => build({ 'a.qrtree': source }, ...flags).png[0];

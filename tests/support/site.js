@@ -5,6 +5,7 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const DIST = process.env.EQR_SITE ?? join(ROOT, 'dist');
@@ -23,12 +24,18 @@ const TYPES = {
   '.webmanifest': 'application/manifest+json',
 };
 
+const gzipped = new Map();
+const packed = (name, body) => gzipped.get(name) ?? gzipped.set(name, gzipSync(body)).get(name);
+
 /** A static host on loopback that serves the app under a subpath, and can misbehave. */
 export class Site {
   folder = DIST;
   /** By file name: `(response, body) => …` answers in the host's place. */
   faults = {};
   requests = [];
+  /** All that each request carried. */
+  headers = [];
+  isCompressing = false;
   port = 0;
 
   get url() {
@@ -40,10 +47,12 @@ export class Site {
       const { pathname } = new URL(request.url, this.url);
       const name = pathname.replace('/some/path/', '') || 'index.html';
       this.requests.push(name);
+      this.headers.push([request.url, ...request.rawHeaders].join(' '));
       const body = await readFile(join(this.folder, name)).catch(() => null);
       // A long life in the HTTP cache, which updates must get past.
       response.setHeader('cache-control', 'max-age=3600').setHeader('content-type', TYPES[extname(name)] ?? 'text/plain');
       if (this.faults[name]) this.faults[name](response, body, pathname);
+      else if (body && this.isCompressing) response.writeHead(200, { 'content-encoding': 'gzip' }).end(packed(name, body));
       else response.writeHead(body && pathname.startsWith('/some/path/') ? 200 : 404).end(body);
     });
     await new Promise((resolve) => this.server.listen(this.port, '127.0.0.1', resolve));

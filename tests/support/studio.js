@@ -4,9 +4,21 @@ import { scratch } from './site.js';
 
 /** The Create screen, as its user sees it. */
 export class Studio {
-  static async open(app) {
+  /** As a new author finds it: in Steps, making guides. */
+  static async openFresh(app) {
     await app.tap('Create');
     const studio = Object.assign(new Studio(), { app, page: app.page });
+    await studio.built();
+    return studio;
+  }
+
+  /** In Source, making standard codes as the command line does. */
+  static async open(app) {
+    const studio = await Studio.openFresh(app);
+    await app.tap('Source');
+    await studio.unfold('Options');
+    await studio.choose('Format', 'Standard, for other eQR readers');
+    await studio.unfold('Options');
     await studio.built();
     return studio;
   }
@@ -37,6 +49,12 @@ export class Studio {
     await this.app.pick('Open', ...paths);
     await this.app.until((text) => document.querySelector('textarea').value === text, readFileSync(paths.at(-1), 'utf8'));
     await this.built();
+  }
+
+  async startFrom(example) {
+    await this.app.tap('New');
+    await this.unfold('More');
+    await this.app.tap(example);
   }
 
   async answer(...choices) {

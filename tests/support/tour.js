@@ -1,4 +1,4 @@
-import { build, example, examplePath, plainCode, tree } from './codes.js';
+import { build, example, examplePath, file, guideExample, linksOf, plainCode, tree } from './codes.js';
 import { longTree } from './sources.js';
 import { Debugger, Studio } from './studio.js';
 
@@ -15,7 +15,7 @@ export async function tour(app, visit) {
   await app.tap('It does not spin');
   await app.type('lots');
   await at('run-field', 'That is not a number');
-  await app.tap('Back', 'It does not drain');
+  await app.tap('Back', 'It does not drain', 'Yes');
   await at('run-finished', 'Finished');
   await app.tap('Options');
   await at('program', 'Rename');
@@ -56,12 +56,45 @@ export async function tour(app, visit) {
   await at('settings', 'Trusted publishers');
   await app.tap('Close');
 
-  const studio = await Studio.open(app);
+  await app.tap('Settings', 'Run the check');
+  await at('check', 'nothing is sent');
+  await app.tap('Close', 'Close');
+  await app.chooseImage(tree('print "Staff only"', '--passphrase-file', file('key', 'bolun ravek sotim dagup')));
+  await at('run-locked', 'Remember it on this device');
+  await app.tap('Close');
+  await app.page.evaluate((link) => (location.hash = new URL(link).hash), linksOf(guideExample('trail.qrtree'))[0]);
+  await app.tap('Someone is missing');
+  await at('run-link-warning', 'Keep this for when there is no signal');
+  await app.tap('Close');
+
+  const studio = await Studio.openFresh(app);
+  await app.tap('New', 'An appliance');
+  await studio.answer('It does not spin');
+  await studio.built();
+  await app.page.evaluate(() => scrollTo(0, 0));
+  await at('steps', 'How many kilos');
+  await studio.unfold('Languages, notes and date');
+  await app.tap('Add a note', 'Add a language', 'Italiano');
+  await at('steps-about', 'texts to translate');
+  await app.page.locator('#step-2').click();
+  await at('steps-number', 'Not in any range');
+  await app.page.locator('#way-0').click();
+  await at('steps-next', 'A step that exists');
+  await app.tap('Close', 'Delete the step');
+  await at('steps-delete', 'would be lost');
+  await app.tap('Close', 'New', 'Import a flowchart or a table');
+  await app.page.getByRole('textbox', { name: /paste cells/ }).fill('Boiler\nAsk first\nProblem\tCause\tRemedy\nCold\tNo gas\tOpen the valve\nLoud\tLoose lid\tTighten it');
+  await at('import', 'Make the guide');
+  await app.tap('Make the guide');
+  await at('import-result', 'to check before you print');
+  await app.tap('I have read this', 'Source');
+  await studio.choose('File', 'starter.qrtree');
   await studio.answer('Pages are pale');
   await at('create', 'Which light is on?');
   await studio.source.fill('input "Is it on?"\nif "Yes"\n    print “Good”\n');
   await at('create-mistakes', 'Mend the errors');
   await app.tap('New');
+  await studio.unfold('More');
   await at('create-templates', 'More languages');
   await app.tap('URM');
   await studio.built();

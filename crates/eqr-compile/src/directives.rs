@@ -126,7 +126,11 @@ impl Directives {
         match parser.report.extras.translations.get_mut(&key) {
             Some(held) if goes_on => held.extend(["\n", &text]),
             Some(_) => {
-                return Err(parser.error(line, "this is stated twice", "keep one of the two lines"));
+                return Err(parser.error(
+                    line,
+                    "this is stated twice",
+                    "keep one of the two lines",
+                ));
             }
             None => _ = parser.report.extras.translations.insert(key, text),
         }

@@ -183,7 +183,8 @@ pub fn walk(
     mut on_edge: impl FnMut(usize, bool),
 ) -> Vec<usize> {
     let (mut finished, mut path) = (Vec::new(), Vec::new());
-    let mut on_path = std::collections::BTreeSet::from([start]);
+    let mut on_path = std::collections::BTreeSet::new();
+    on_path.insert(start);
     path.extend((!std::mem::replace(&mut is_seen[start], true)).then_some((start, 0)));
     while let Some((node, taken)) = path.pop() {
         let Some(&to) = exits[node].get(taken) else {

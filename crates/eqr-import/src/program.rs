@@ -27,9 +27,12 @@ impl Printed<'_> {
     /// As [`Printed::source`], with a warning for each protection of `code`, which no source holds.
     pub fn source_of(&self, code: &Envelope) -> Result<Imported> {
         let mut flow = self.flow()?;
-        let protections = [(code.trust(&[]) != Ok(Trust::Unsigned), "signed"), (code.salt().is_some(), "locked")];
+        let protections =
+            [(code.trust(&[]) != Ok(Trust::Unsigned), "signed"), (code.salt().is_some(), "locked")];
         let lost = protections.into_iter().filter(|(was, _)| *was);
-        flow.warnings.extend(lost.map(|(_, what)| format!("the code was {what}, and a new one is not unless you ask for that again")));
+        flow.warnings.extend(lost.map(|(_, what)| {
+            format!("the code was {what}, and a new one is not unless you ask for that again")
+        }));
         writer::write(flow)
     }
 
@@ -57,7 +60,7 @@ impl Printed<'_> {
             .map(str::to_owned)
             .collect();
         // A source's first language is the last resort of its readers.
-        named.sort_by_key(|language| language != UNNAMED);
+        eqr_compile::collections::sort_by_rank(&mut named, |language| (language != UNNAMED).into());
         named.dedup();
         named.extend(named.is_empty().then(|| UNNAMED.to_owned()));
         self.program.guide().map_or(named, |guide| guide.languages.clone())

@@ -5,6 +5,7 @@ use crate::refusal::{Result, at_most};
 use crate::{CHECK, Imported};
 use eqr::LIMITS;
 use eqr::text::{printable, quote};
+use eqr_compile::collections::gathered;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Deeper questions start again at the margin, under a label.
@@ -57,9 +58,17 @@ pub fn write(mut flow: Flow) -> Result<Imported> {
     {
         writer.comment(0, &step.warnings);
     }
-    let texts: BTreeSet<_> = flow.steps.iter().flat_map(|step| step.branches.iter().map(|branch| &branch.test).chain([&step.text])).map(|phrase| &phrase.shown).collect();
+    let texts: BTreeSet<_> = gathered(
+        flow.steps
+            .iter()
+            .flat_map(|step| step.branches.iter().map(|branch| &branch.test).chain([&step.text]))
+            .map(|phrase| &phrase.shown),
+    );
     let bytes: usize = texts.iter().map(|text| text.len() + 1).sum();
-    let too_long = format!("its {bytes} bytes of text are more than the {} that a guide holds, so split it before you print", LIMITS.guide_text_bytes);
+    let too_long = format!(
+        "its {bytes} bytes of text are more than the {} that a guide holds, so split it before you print",
+        LIMITS.guide_text_bytes
+    );
     writer.comment(0, Some(too_long).filter(|_| bytes > LIMITS.guide_text_bytes).as_slice());
     let source = writer.text();
     at_most(source.len(), LIMITS.file_bytes, "bytes in a source")?;

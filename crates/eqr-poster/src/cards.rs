@@ -7,9 +7,9 @@ use eqr_compile::Placard;
 
 const ARM: f32 = 2.0 * MILLIMETRE;
 const HAIRLINE: f32 = 0.4;
-const PADDING: f32 = 3.0 * MILLIMETRE;
+const PADDING: f32 = 2.5 * MILLIMETRE;
 const LOGO: f32 = 6.0 * MILLIMETRE;
-const HEAD: f32 = 10.0 * MILLIMETRE;
+const HEAD: f32 = 8.0 * MILLIMETRE;
 
 impl<'a> Flow<'a, '_> {
     pub fn cards(&mut self, placard: &'a Placard) -> Result<(), PosterError> {
@@ -46,7 +46,7 @@ impl<'a> Flow<'a, '_> {
                 side: LOGO,
             });
             let title = placard.headings.first().map_or("", String::as_str);
-            let lines = self.fitted(title, bold(10.5), inner - LOGO - 5.0, 2)?;
+            let lines = self.fitted(title, bold(9.5), inner - LOGO - 5.0, 2)?;
             let start = top + PADDING + (HEAD - crate::flow::height_of(&lines)) / 2.0;
             lines
                 .into_iter()

@@ -15,9 +15,9 @@ pub enum Stage {
     Locked,
     /// Undoing blur.
     Equalised,
-    /// Judging each module by its nearest neighbours only, for sharp shadows, or by the finder patterns.
+    /// Judging each module by its nearest neighbours only, for sharp shadows.
     Shadowed,
-    /// Ignoring perspective, for curved surfaces.
+    /// Ignoring perspective, for curved surfaces, or ignoring alignment patterns.
     Flattened,
     /// Finding a finder pattern that is tiny, dotted, or broken in some direction.
     Thorough,
@@ -110,18 +110,23 @@ impl Candidate {
         if expired() {
             return None;
         }
-        let shadowed = self.decode(&Shades::averaged(view, &locked, 2), Stage::Shadowed);
-        shadowed
-            .or_else(|| self.decode(&Shades::against_finders(view, &aligned), Stage::Shadowed))
-            .or_else(|| {
-                let lattice = Lattice::follow(
-                    view,
-                    &self.placement.flattened(),
-                    (self.lattice.size - 17) / 4,
-                );
-                lock_and_read(view, &lattice, &mut Mesh::over(&lattice))
-                    .map(|read| Found { stage: Stage::Flattened, ..read })
-            })
+        let flattened = || {
+            let lattice =
+                Lattice::follow(view, &self.placement.flattened(), (self.lattice.size - 17) / 4);
+            lock_and_read(view, &lattice, &mut Mesh::over(&lattice))
+                .map(|read| Found { stage: Stage::Flattened, ..read })
+        };
+        self.decode(&Shades::averaged(view, &locked, 2), Stage::Shadowed)
+            .or_else(flattened)
+            .or_else(|| self.by_finders_alone(view))
+    }
+
+    /// For alignment patterns that are absent, as in model 1, or of another shade than the rest.
+    fn by_finders_alone(&self, view: View) -> Option<Found> {
+        likely_versions(view, &self.placement).into_iter().find_map(|version| {
+            let lattice = Lattice::unaligned(view, &self.placement.flattened(), version);
+            read(&lattice, &Shades::against_finders(view, &Mesh::over(&lattice)), Stage::Flattened)
+        })
     }
 
     /// Each round learns from the one before, which had fewer modules wrong than the one before it.

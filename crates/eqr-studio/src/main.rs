@@ -26,10 +26,17 @@ mod bridge {
                 eqr_ui::platform::guide_model().await,
             )));
         }
-        let (text, file) = (Array::from(&message).get(0).as_string().unwrap_or_default(), Array::from(&message).get(1));
+        let (text, file) = (
+            Array::from(&message).get(0).as_string().unwrap_or_default(),
+            Array::from(&message).get(1),
+        );
         if let Some(file) = file.dyn_ref::<js_sys::Uint8Array>() {
             let job = json::from_str(&text).map_err(|_| "not an import")?;
-            return Ok(json::to_string(&worker::import(&file.to_vec(), &job, eqr_ui::platform::guide_model().await)));
+            return Ok(json::to_string(&worker::import(
+                &file.to_vec(),
+                &job,
+                eqr_ui::platform::guide_model().await,
+            )));
         }
         Ok(json::to_string(&worker::parse_dictionary(&text)))
     }

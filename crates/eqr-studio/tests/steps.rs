@@ -11,32 +11,69 @@ const START: &str = "#@title Tap # not a remark\n# first remark\nlabel top\ninpu
 const NUMBERS: [f64; 5] = [-1.0, 0.0, 3.0, 6.0, 9.0];
 
 fn builds(source: &str) -> Result<eqr::Runnable, String> {
-    let mut build = eqr_compile::build(&[Source::new("a.qrtree", source)], &Options::default(), Wish::RatherGuide);
-    build.works.pop().map(|work| work.runnable).ok_or_else(|| format!("{:?}\n{source}", build.diagnostics))
+    let mut build = eqr_compile::build(
+        &[Source::new("a.qrtree", source)],
+        &Options::default(),
+        Wish::RatherGuide,
+    );
+    build
+        .works
+        .pop()
+        .map(|work| work.runnable)
+        .ok_or_else(|| format!("{:?}\n{source}", build.diagnostics))
 }
 
 fn edit_of(outline: &Outline, [what, card, detail, other]: [Index; 4]) -> Edit {
-    let step = *other.get(&[NewStep::Message, NewStep::Warning, NewStep::Buttons, NewStep::Number, NewStep::Typed]);
+    let step = *other.get(&[
+        NewStep::Message,
+        NewStep::Warning,
+        NewStep::Buttons,
+        NewStep::Number,
+        NewStep::Typed,
+    ]);
     if outline.cards.is_empty() {
         return Edit::Insert(Slot::Start, step);
     }
     let (card, count) = (card.index(outline.cards.len()), outline.cards.len());
-    let (slot, answer) = (*detail.get(&outline.slots(card)), detail.index(outline.cards[card].listed().len().max(1)));
-    let target = Some(other.index(count + 1)).filter(|&card| card < count).map_or(Target::End, Target::Card);
+    let (slot, answer) = (
+        *detail.get(&outline.slots(card)),
+        detail.index(outline.cards[card].listed().len().max(1)),
+    );
+    let target =
+        Some(other.index(count + 1)).filter(|&card| card < count).map_or(Target::End, Target::Card);
     let (lead, insert) = (Edit::Lead(slot, target), Edit::Insert(slot, step));
-    *what.get(&[lead, lead, insert, insert, insert, Edit::Duplicate(card), Edit::MoveDown(card), Edit::Delete(card), Edit::Toggle(card), Edit::AddAnswer(card), Edit::MoveAnswerDown(card, answer), Edit::DeleteAnswer(card, answer)])
+    *what.get(&[
+        lead,
+        lead,
+        insert,
+        insert,
+        insert,
+        Edit::Duplicate(card),
+        Edit::MoveDown(card),
+        Edit::Delete(card),
+        Edit::Toggle(card),
+        Edit::AddAnswer(card),
+        Edit::MoveAnswerDown(card, answer),
+        Edit::DeleteAnswer(card, answer),
+    ])
 }
 
 /// Gives every field a text of its own.
 fn filled(outline: &Outline) -> Outline {
     let fields = (0..outline.cards.len()).flat_map(|card| outline.fields(card));
-    fields.enumerate().fold(outline.clone(), |outline, (at, field)| outline.with_text(field, "", &format!("text {at}")))
+    fields.enumerate().fold(outline.clone(), |outline, (at, field)| {
+        outline.with_text(field, "", &format!("text {at}"))
+    })
 }
 
 /// Walks the cards and the compiled source side by side.
 fn assert_runs_as_shown(outline: &Outline, picks: &[Index]) {
-    let mut run = Conversation::new(builds(&outline.source).unwrap().machine(Dictionaries::default(), "en"), Vec::new());
-    let (mut target, mut expected, mut picks) = (outline.target(Slot::Start), Vec::new(), picks.iter());
+    let mut run = Conversation::new(
+        builds(&outline.source).unwrap().machine(Dictionaries::default(), "en"),
+        Vec::new(),
+    );
+    let (mut target, mut expected, mut picks) =
+        (outline.target(Slot::Start), Vec::new(), picks.iter());
     while let Target::Card(at) = target {
         let card = &outline.cards[at];
         expected.push((outline.text(Field::Text(at), ""), card.kind == Kind::Warning));
@@ -44,17 +81,27 @@ fn assert_runs_as_shown(outline: &Outline, picks: &[Index]) {
         if card.asks() {
             let Some(pick) = picks.next() else { break };
             slot = *pick.get(&outline.slots(at));
-            let text = if let Slot::Answer(_, answer) = slot { outline.text(Field::Answer(at, answer, 0), "") } else { "anything".to_owned() };
+            let text = if let Slot::Answer(_, answer) = slot {
+                outline.text(Field::Answer(at, answer, 0), "")
+            } else {
+                "anything".to_owned()
+            };
             let typed = |text: String| Answer::Typed { text, language: "en".to_owned() };
             let answer = match run.advance(100_000).clone() {
                 Pause::Choose(menu) => {
                     assert_eq!(menu.len(), outline.fields(at).len() - 1, "{}", outline.source);
-                    menu.iter().find(|choice| choice.label == Message::Text(text.clone())).map_or(Answer::Other, |choice| Answer::Choice(choice.id))
+                    menu.iter()
+                        .find(|choice| choice.label == Message::Text(text.clone()))
+                        .map_or(Answer::Other, |choice| Answer::Choice(choice.id))
                 }
                 _ if card.kind == Kind::Number => {
                     let number = *pick.get(&NUMBERS);
                     let fits = |answer: &eqr_studio::steps::Answer| matches!(&answer.tests[0], Test::Compares { relation: ">", number: bound, .. } if number > bound.parse().unwrap());
-                    slot = card.listed().iter().position(fits).map_or(Slot::Onward(at), |answer| Slot::Answer(at, answer));
+                    slot = card
+                        .listed()
+                        .iter()
+                        .position(fits)
+                        .map_or(Slot::Onward(at), |answer| Slot::Answer(at, answer));
                     typed(number.to_string())
                 }
                 _ => typed(text),
@@ -64,12 +111,21 @@ fn assert_runs_as_shown(outline: &Outline, picks: &[Index]) {
         target = outline.target(slot);
     }
     assert_eq!(*run.advance(100_000) == Pause::Done, target == Target::End, "{}", outline.source);
-    let said = run.lines().iter().enumerate().filter_map(|(at, line)| if let Line::Said(Message::Text(text)) = line { Some((text.clone(), run.is_warning(at))) } else { None });
+    let said = run.lines().iter().enumerate().filter_map(|(at, line)| {
+        if let Line::Said(Message::Text(text)) = line {
+            Some((text.clone(), run.is_warning(at)))
+        } else {
+            None
+        }
+    });
     assert_eq!(said.collect::<Vec<_>>(), expected, "{}", outline.source);
 }
 
 fn ways(outline: &Outline) -> Vec<(Slot, Target)> {
-    (0..outline.cards.len()).flat_map(|card| outline.slots(card)).map(|slot| (slot, outline.target(slot))).collect()
+    (0..outline.cards.len())
+        .flat_map(|card| outline.slots(card))
+        .map(|slot| (slot, outline.target(slot)))
+        .collect()
 }
 
 proptest! {
@@ -144,17 +200,31 @@ proptest! {
 #[test]
 fn an_edit_changes_only_its_own_lines() {
     let outline = Outline::of(START);
-    assert_eq!(outline.with_text(Field::Text(1), "", "Dry it").source, START.replace("Mop", "Dry it"));
+    assert_eq!(
+        outline.with_text(Field::Text(1), "", "Dry it").source,
+        START.replace("Mop", "Dry it")
+    );
     assert_eq!(outline.without_language("it").source, START.replace("\n      it \"Tanto\"", ""));
-    assert_eq!(outline.edited(Edit::Lead(Slot::Onward(2), Target::End)).source, START.replace("goto top", "exit").replace("label top\n", ""));
+    assert_eq!(
+        outline.edited(Edit::Lead(Slot::Onward(2), Target::End)).source,
+        START.replace("goto top", "exit").replace("label top\n", "")
+    );
     assert_eq!(outline.loss(Edit::DeleteAnswer(0, 1)), Loss { cards: 2..4, leading_there: vec![] });
 }
 
 #[test]
 fn every_real_tree_and_chart_opens_as_cards_and_can_be_edited() {
-    let Some((trees, charts)) = eqr_testkit::corpus("conformance/qrtree").zip(eqr_testkit::corpus("guides/charts")) else { return };
-    let imported = charts.read_dir().unwrap().flatten().map(|entry| eqr_import::import(&std::fs::read(entry.path()).unwrap(), &[]).unwrap().source);
-    let trees = eqr_testkit::files_in(&trees, "txt").into_iter().map(|path| eqr::text::decode(&std::fs::read(path).unwrap()).unwrap().text);
+    let Some((trees, charts)) =
+        eqr_testkit::corpus("conformance/qrtree").zip(eqr_testkit::corpus("guides/charts"))
+    else {
+        return;
+    };
+    let imported = charts.read_dir().unwrap().flatten().map(|entry| {
+        eqr_import::import(&std::fs::read(entry.path()).unwrap(), &[]).unwrap().source
+    });
+    let trees = eqr_testkit::files_in(&trees, "txt")
+        .into_iter()
+        .map(|path| eqr::text::decode(&std::fs::read(path).unwrap()).unwrap().text);
     for source in trees.chain(imported) {
         let outline = Outline::of(&source);
         assert!(outline.cards.iter().all(|card| card.kind != Kind::Source), "{source}");
@@ -163,8 +233,14 @@ fn every_real_tree_and_chart_opens_as_cards_and_can_be_edited() {
             let edited = outline.edited(Edit::Insert(slot, NewStep::Warning));
             let Target::Card(new) = edited.target(slot) else { panic!("{source}") };
             let edited = edited.with_text(Field::Text(new), "", "Mind the step");
-            assert!(builds(&edited.source).unwrap().to_string().contains("Mind the step"), "{}", edited.source);
-            assert!(outline.cards[card].text.is_none() || builds(&outline.starting_at(card)).is_ok());
+            assert!(
+                builds(&edited.source).unwrap().to_string().contains("Mind the step"),
+                "{}",
+                edited.source
+            );
+            assert!(
+                outline.cards[card].text.is_none() || builds(&outline.starting_at(card)).is_ok()
+            );
         }
     }
 }
@@ -173,16 +249,30 @@ fn every_real_tree_and_chart_opens_as_cards_and_can_be_edited() {
 fn problems_are_found_on_their_cards() {
     let source = "choose \"Q\"\nif \"No\": exit\nelse if \"no\":\n  inputs \"N\"\n  ifc > 2: print \"\"\n  else ifc > 6: print \"x\"\nexit\nlabel a\nprint \"y\"\ngoto a";
     use Problem::*;
-    let expected = [vec![RepeatedAnswer(1), ToldNothing(Slot::Answer(0, 0))], vec![UnusedRange(1), ToldNothing(Slot::Onward(1))], vec![NoText], vec![], vec![Unreachable, EndlessLoop]];
+    let expected = [
+        vec![RepeatedAnswer(1), ToldNothing(Slot::Answer(0, 0))],
+        vec![UnusedRange(1), ToldNothing(Slot::Onward(1))],
+        vec![NoText],
+        vec![],
+        vec![Unreachable, EndlessLoop],
+    ];
     assert_eq!(problems(&Outline::of(source)), expected);
 }
 
 #[test]
 fn ranges_show_their_gaps_and_overlaps() {
-    let coverage = Outline::of("inputs \"N\"\nifc >= 9: exit\nelse ifc > 6.5: exit\nelse ifc < -2: exit").coverage(0);
+    let coverage =
+        Outline::of("inputs \"N\"\nifc >= 9: exit\nelse ifc > 6.5: exit\nelse ifc < -2: exit")
+            .coverage(0);
     let bound = |number: &str, is_in| Some((number.to_owned(), is_in));
     assert_eq!(coverage.rest, [Stretch { from: bound("-2", true), to: bound("6.5", true) }]);
-    assert_eq!(coverage.answers[1], [[Stretch { from: bound("6.5", false), to: bound("9", false) }], [Stretch { from: bound("9", true), to: None }]]);
+    assert_eq!(
+        coverage.answers[1],
+        [
+            [Stretch { from: bound("6.5", false), to: bound("9", false) }],
+            [Stretch { from: bound("9", true), to: None }]
+        ]
+    );
 }
 
 #[test]
@@ -195,12 +285,29 @@ fn edits_of_two_tabs_merge_unless_they_meet() {
 fn every_template_builds_without_a_problem_in_every_language() {
     for path in eqr_testkit::files_in(&eqr_testkit::in_repository("assets/languages"), "json") {
         let words: serde_json::Value = serde_json::from_str(&eqr_testkit::read(&path)).unwrap();
-        for (template, key) in [(Template::Appliance, "template_appliance"), (Template::Trail, "template_trail"), (Template::GuestFlat, "template_guest_flat")] {
+        for (template, key) in [
+            (Template::Appliance, "template_appliance"),
+            (Template::Trail, "template_trail"),
+            (Template::GuestFlat, "template_guest_flat"),
+        ] {
             let texts = words[key].as_str().unwrap();
-            let source = from_template(template, texts, path.file_stem().unwrap().to_str().unwrap());
-            let build = eqr_compile::build(&[Source::new("a.qrtree", &source)], &Options::default(), Wish::RatherGuide);
-            assert!(build.diagnostics.is_empty() && problems(&Outline::of(&source)).iter().all(Vec::is_empty), "{:?}\n{source}", build.diagnostics);
-            assert!(source.trim_end().ends_with(&eqr::text::quote(texts.lines().last().unwrap())), "{source}");
+            let source =
+                from_template(template, texts, path.file_stem().unwrap().to_str().unwrap());
+            let build = eqr_compile::build(
+                &[Source::new("a.qrtree", &source)],
+                &Options::default(),
+                Wish::RatherGuide,
+            );
+            assert!(
+                build.diagnostics.is_empty()
+                    && problems(&Outline::of(&source)).iter().all(Vec::is_empty),
+                "{:?}\n{source}",
+                build.diagnostics
+            );
+            assert!(
+                source.trim_end().ends_with(&eqr::text::quote(texts.lines().last().unwrap())),
+                "{source}"
+            );
         }
     }
 }

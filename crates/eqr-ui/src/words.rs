@@ -110,7 +110,14 @@ pub struct Calendar(JsValue);
 
 impl Default for Calendar {
     fn default() -> Self {
-        Self(intl("DateTimeFormat", spoken(), &[("dateStyle", &"medium".into())]))
+        // English alone would put the month first.
+        let regional =
+            device_languages().into_iter().find(|tag| language_for(tag) == Some(spoken()));
+        Self(intl(
+            "DateTimeFormat",
+            regional.as_deref().unwrap_or(spoken()),
+            &[("dateStyle", &"medium".into())],
+        ))
     }
 }
 

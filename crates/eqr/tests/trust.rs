@@ -206,3 +206,22 @@ fn shipped_words_win_in_a_signed_run_and_others_are_named() {
         ("Yes", vec![DictionaryId::Specific(120)])
     );
 }
+
+#[test]
+fn a_locked_program_refuses_an_open_module_that_copies_its_family() {
+    use eqr::qrprog::{Instruction, Module};
+    let lock = PassKey::derive("bolun ravek", [7; 16]);
+    let code = |number, lock| {
+        let program =
+            Program::Prog(Module { number, instructions: vec![Instruction::Exit] }.into());
+        let mut sealing = Sealing::default();
+        (sealing.family, sealing.lock) = (Family::parse("0123456789abcdef"), lock);
+        Envelope::read(
+            &sealing.payloads(&Content::Script(Script { url: None, program }), 1000).unwrap(),
+        )
+        .unwrap()
+    };
+    let [entry, own] = [0, 1].map(|number| code(number, Some(&lock)).unlocked(&lock).unwrap());
+    assert_eq!(entry.accepts_module(1, &own, &[]), Ok(()));
+    assert_eq!(entry.accepts_module(1, &code(1, None), &[]), Err(ModuleRefusal::OtherProgram));
+}

@@ -71,6 +71,13 @@ impl Arguments {
         let loaded = programs::load(&self.files, &dictionaries, &[])?;
         let (program, code) = programs::only_program(&loaded, &self.passphrase)?;
         let link = loaded.link.as_deref();
-        Ok(Printed { program: &program, dictionaries: &dictionaries, title: None, notes: &[], link }.source_of(&code)?)
+        Ok(Printed {
+            program: &program,
+            dictionaries: &dictionaries,
+            title: None,
+            notes: &[],
+            link,
+        }
+        .source_of(&code)?)
     }
 }

@@ -19,11 +19,13 @@ pub struct CardSheet {
 }
 
 impl Placard<'_> {
-    /// As large as keeps the title to two lines or so.
+    /// As large as keeps a short title to one line, and a long one to two or so.
     pub fn heading_points(&self) -> usize {
         match self.headings.first().map_or(0, |title| title.chars().count()) {
-            0..=20 => 44,
-            21..=40 => 36,
+            0..=17 => 44,
+            18..=21 => 36,
+            22..=26 => 30,
+            27..=40 => 34,
             _ => 26,
         }
     }
@@ -43,7 +45,7 @@ impl Placard<'_> {
     pub fn card_sheet(&self) -> CardSheet {
         let code = self.smallest_millimetres().max(SMALLEST_CARD_CODE);
         let lines = self.card_lines().len() + usize::from(self.codes.len() > 1);
-        let (width, height) = ((code + 6).max(60), code + 19 + 4 * lines);
+        let (width, height) = ((code + 6).max(60), code + 14 + 4 * lines);
         let (columns, rows, set) =
             ((182 / width).max(1), (250 / height).max(1), self.codes.len().max(1));
         CardSheet { code, width, height, columns, rows, count: (columns * rows / set).max(1) * set }

@@ -55,7 +55,8 @@ impl NumberedText {
     ) -> Result<Self, &'static str> {
         let tree = work.runnable.tree().ok_or("only a decision tree can be printed as text")?;
         let walk = Walk { work, tree, dictionaries, tag, wording, steps: Cell::new(0) };
-        let (mut starts, mut numbers) = (vec![0], BTreeMap::from([(0, 1)]));
+        let (mut starts, mut numbers) =
+            (vec![0], crate::collections::gathered::<_, BTreeMap<_, _>>([(0, 1)]));
         let mut questions = Vec::new();
         while let Some(&start) = starts.get(questions.len()) {
             let mut told = |(mut said, stop): Way| {

@@ -3,6 +3,7 @@
 use super::geometry::{Area, Point};
 use crate::html;
 use crate::xml::Element;
+use eqr_compile::collections::{gathered, sort_by_rank};
 use std::collections::BTreeMap;
 
 pub struct Vertex {
@@ -92,7 +93,7 @@ impl<'a> Cell<'a> {
 pub fn read(model: Element) -> (Vec<Vertex>, Vec<Edge>, Vec<String>) {
     let cells: Vec<_> =
         model.child("root").into_iter().flat_map(Element::children).filter_map(Cell::of).collect();
-    let by_id: BTreeMap<_, _> = cells.iter().map(|cell| (cell.id, cell)).collect();
+    let by_id: BTreeMap<_, _> = gathered(cells.iter().map(|cell| (cell.id, cell)));
     let parent = |cell: &Cell| by_id.get(cell.element.attribute("parent")).copied();
     let ancestors = |cell: &Cell| {
         std::iter::successors(parent(cell), |cell| parent(cell)).take(50).collect::<Vec<_>>()
@@ -109,15 +110,16 @@ pub fn read(model: Element) -> (Vec<Vertex>, Vec<Edge>, Vec<String>) {
     let on_edge = |cell: &&Cell| parent(cell).is_some_and(|above| above.is("edge"));
     let (labels, mut boxes): (Vec<&Cell>, Vec<_>) =
         shown.iter().copied().filter(|cell| cell.is("vertex")).partition(on_edge);
-    boxes.sort_by_cached_key(|cell| {
-        placed(cell, cell.area().corner).map(|at| at as i64).into_iter().rev().collect::<Vec<_>>()
+    sort_by_rank(&mut boxes, |cell| {
+        let [x, y] = placed(cell, cell.area().corner).map(|at| i64::from(at as i32));
+        (y << 24) + x
     });
     let lines: Vec<&Cell> = shown.iter().copied().filter(|cell| cell.is("edge")).collect();
     let mut ends: BTreeMap<_, _> =
-        boxes.iter().enumerate().map(|(at, cell)| (cell.id, End::Vertex(at))).collect();
+        gathered(boxes.iter().enumerate().map(|(at, cell)| (cell.id, End::Vertex(at))));
     ends.extend(lines.iter().enumerate().map(|(at, cell)| (cell.id, End::Edge(at))));
     let parents: std::collections::BTreeSet<_> =
-        boxes.iter().map(|cell| cell.element.attribute("parent")).collect();
+        gathered(boxes.iter().map(|cell| cell.element.attribute("parent")));
     let vertex = |cell: &&Cell| Vertex {
         text: cell.text(),
         area: Area { corner: placed(cell, cell.area().corner), ..cell.area() },

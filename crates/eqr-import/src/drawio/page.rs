@@ -7,6 +7,8 @@ use crate::flow::Phrase;
 use crate::refusal::{Result, at_most};
 use crate::xml::Element;
 use eqr::text::{fold, quote};
+use eqr_compile::collections::sort_by_rank;
+use std::collections::BTreeMap;
 
 /// Loose pieces are compared with all others.
 const MOST_CELLS: usize = 10_000;
@@ -41,6 +43,7 @@ pub fn chart(model: Element) -> Result<Chart> {
         "loose ends and texts on a page",
     )?;
     page.attach_ends();
+    page.merge_doubles();
     page.absorb_label_shapes();
     page.attach_captions();
     let arrows = page.arrows();
@@ -156,6 +159,26 @@ impl Page {
         });
     }
 
+    /// Lines that lie on top of each other look like one.
+    fn merge_doubles(&mut self) {
+        let (mut first_of, mut is_double) = (BTreeMap::new(), vec![false; self.edges.len()]);
+        for (at, is_double) in is_double.iter_mut().enumerate() {
+            let Edge { ends: [End::Vertex(from), End::Vertex(to)], ref label, heads, .. } =
+                self.edges[at]
+            else {
+                continue;
+            };
+            let first = *first_of.entry((from, to, label.clone())).or_insert(at);
+            self.edges[first].heads = self.edges[first].heads.max(heads);
+            *is_double = first != at;
+            if *is_double {
+                self.warn(at, "is drawn twice, and counts once");
+            }
+        }
+        let mut is_double = is_double.into_iter();
+        self.edges.retain(|_| is_double.next() == Some(false));
+    }
+
     /// The edges that leave each vertex, and those that arrive.
     fn touching(&self) -> [Vec<Vec<usize>>; 2] {
         [0, 1].map(|side| {
@@ -225,7 +248,7 @@ impl Page {
                 }));
             }
         }
-        pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_rank(&mut pairs, |(distance, ..)| (distance * 100.0) as i64);
         for (_, caption, edge) in pairs {
             if self.edges[edge].label.is_empty() && !self.shapes[caption].text.shown.is_empty() {
                 self.edges[edge].label = std::mem::take(&mut self.shapes[caption].text).shown;

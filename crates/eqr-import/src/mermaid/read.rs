@@ -4,6 +4,7 @@ use crate::chart::{Arrow, Chart, Shape, Stroke};
 use crate::flow::{Kind, Phrase};
 use crate::refusal::{MOST_PIECES, Result, at_most};
 use eqr::text::quote;
+use eqr_compile::collections::gathered;
 use std::collections::{BTreeMap, BTreeSet};
 
 const STYLING: [&str; 8] =
@@ -234,7 +235,7 @@ impl<'a> Reader<'a> {
         let (arrows, mut contents) =
             (&mut self.chart.arrows, BTreeMap::<usize, BTreeSet<usize>>::new());
         for (own, members) in &self.subgraphs {
-            let mut inside: BTreeSet<_> = members.iter().copied().collect();
+            let mut inside: BTreeSet<_> = gathered(members.iter().copied());
             members
                 .iter()
                 .filter_map(|member| contents.remove(member))

@@ -34,7 +34,7 @@ fn fit(text: &str, separator: u8) -> (usize, usize) {
         widths.iter().filter(|&&width| width > 1).count(),
     );
     let is_table = split >= 2
-        && 2 * split > sample.len()
+        && 2 * split >= sample.len()
         && 2 * sample.len().saturating_sub(widths.len()) <= sample.len();
     let tight = sample.iter().filter(is_tight).count();
     if is_table && (tight > 0 || regular == widths.len()) {

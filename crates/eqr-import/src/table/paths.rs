@@ -68,7 +68,11 @@ fn onward(flow: &mut Flow, forks: &[Fork], at: usize, columns: &[Column]) -> Opt
     let prompt = match heading {
         _ if is_question(fork.text) => fork.text.to_owned(),
         "" => WHICH.to_owned(),
-        _ if heading.ends_with(char::is_alphanumeric) => format!("{heading}?"),
+        _ if heading.ends_with(char::is_alphanumeric) => format!(
+            "{}{}?",
+            heading[..heading.ceil_char_boundary(1)].to_ascii_uppercase(),
+            &heading[heading.ceil_char_boundary(1)..]
+        ),
         _ => heading.to_owned(),
     };
     let branches =

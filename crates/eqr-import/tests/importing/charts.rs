@@ -11,21 +11,70 @@ fn a_tree_is_nested_and_a_join_or_a_loop_gets_a_label_from_its_text() {
 
 #[test]
 fn every_node_form_gives_its_text() {
-    let forms = ["[T x]", "(T x)", "([T x])", "[[T x]]", "[(T x)]", "((T x))", ">T x]", "{T x}", "{{T x}}", "[/T x/]", "[\\T x\\]", "[/T x\\]", "[\\T x/]", "(((T x)))",
-        "[\"T x\"]:::big", "@{ shape: diam, label: \"T x\" }", "[\"`**T** x`\"]", "[T<br/>x]", "[fa:fa-car T&nbsp;#120;]", "[\"T\n x\"]"];
+    let forms = [
+        "[T x]",
+        "(T x)",
+        "([T x])",
+        "[[T x]]",
+        "[(T x)]",
+        "((T x))",
+        ">T x]",
+        "{T x}",
+        "{{T x}}",
+        "[/T x/]",
+        "[\\T x\\]",
+        "[/T x\\]",
+        "[\\T x/]",
+        "(((T x)))",
+        "[\"T x\"]:::big",
+        "@{ shape: diam, label: \"T x\" }",
+        "[\"`**T** x`\"]",
+        "[T<br/>x]",
+        "[fa:fa-car T&nbsp;#120;]",
+        "[\"T\n x\"]",
+    ];
     for form in forms {
-        let imported = import(format!("graph LR; a{form} --> b[End]; style a fill:#f9f,stroke:#333;"));
-        assert_eq!((imported.source.as_str(), imported.warnings), ("print \"T x\"\nprint \"End\"\n", vec![]), "{form}");
+        let imported =
+            import(format!("graph LR; a{form} --> b[End]; style a fill:#f9f,stroke:#333;"));
+        assert_eq!(
+            (imported.source.as_str(), imported.warnings),
+            ("print \"T x\"\nprint \"End\"\n", vec![]),
+            "{form}"
+        );
     }
-    assert_eq!(walk(&import("graph TD\n a[\"#quot;a]#quot; &lt;b&gt; <ENTER> (x); y\"]").source, &[]).0, ["\"a]\" <b> <ENTER> (x); y"]);
+    assert_eq!(
+        walk(&import("graph TD\n a[\"#quot;a]#quot; &lt;b&gt; <ENTER> (x); y\"]").source, &[]).0,
+        ["\"a]\" <b> <ENTER> (x); y"]
+    );
 }
 
 #[test]
 fn every_arrow_form_gives_its_label() {
-    let forms = ["-->|ok|", " --> |\"ok\"| ", "-- ok -->", "--ok-->", "---|ok|", "-- ok ---", "-.->|ok|", "-. ok .->", "-.ok..->", "==>|ok|", "== ok ==>", "---->|ok|", " --o|ok| ", " -- ok --x ", " e1@-->|ok| "];
+    let forms = [
+        "-->|ok|",
+        " --> |\"ok\"| ",
+        "-- ok -->",
+        "--ok-->",
+        "---|ok|",
+        "-- ok ---",
+        "-.->|ok|",
+        "-. ok .->",
+        "-.ok..->",
+        "==>|ok|",
+        "== ok ==>",
+        "---->|ok|",
+        " --o|ok| ",
+        " -- ok --x ",
+        " e1@-->|ok| ",
+    ];
     for form in forms {
-        let imported = import(format!("flowchart TD\n q{form}a\n q -->|no| b\n e1@{{ animate: true }}"));
-        assert_eq!((walk(&imported.source, &[]).1, imported.warnings), (vec!["ok".to_owned(), "no".to_owned()], vec![]), "{form}");
+        let imported =
+            import(format!("flowchart TD\n q{form}a\n q -->|no| b\n e1@{{ animate: true }}"));
+        assert_eq!(
+            (walk(&imported.source, &[]).1, imported.warnings),
+            (vec!["ok".to_owned(), "no".to_owned()], vec![]),
+            "{form}"
+        );
     }
 }
 
@@ -33,7 +82,10 @@ fn every_arrow_form_gives_its_label() {
 fn ampersands_subgraphs_and_markdown_are_followed() {
     let page = "# Stove\n\n```mermaid\ngraph TD\n q[Which?] --> a[Gas] & b[Wood] --> s\n subgraph s [Light it]\n x[Match] --> y[Wait]\n end\n s --> z[Warm]\n```\n";
     let imported = import(page);
-    assert_eq!(walk(&imported.source, &["Wood"]).0, ["Which?", "Wood", "Light it", "Match", "Wait", "Warm"]);
+    assert_eq!(
+        walk(&imported.source, &["Wood"]).0,
+        ["Which?", "Wood", "Light it", "Match", "Wait", "Warm"]
+    );
     assert!(imported.source.starts_with("#@title Stove\n") && imported.warnings.is_empty());
 }
 
@@ -41,11 +93,22 @@ fn ampersands_subgraphs_and_markdown_are_followed() {
 fn whatever_is_left_out_or_guessed_is_quoted() {
     let chart = "graph TD\n a[First] -->|Yes| b[One]\n a -->|Yes| c[Two]\n d[Second] -->|only| e[Round] --> f[Again] --> e\n g[Alone]\n what is this\n click a \"https://example.org/x\"";
     let imported = import(chart);
-    for words in [&["several starts", "\"First\"", "\"Second\""][..], &["several arrows", "\"Yes\""], &["\"only\""], &["\"Again\"", "Continue"], &["\"Alone\""], &["what is this"], &["example.org/x"]] {
+    for words in [
+        &["several starts", "\"First\"", "\"Second\""][..],
+        &["several arrows", "\"Yes\""],
+        &["\"only\""],
+        &["\"Again\"", "Continue"],
+        &["\"Alone\""],
+        &["what is this"],
+        &["example.org/x"],
+    ] {
         warns_of(&imported, words);
     }
     assert_eq!(walk(&imported.source, &["First"]).1, ["Yes: One", "Yes: Two"]);
-    assert_eq!(walk(&imported.source, &["Second", "Continue"]).0[1..], ["Second", "Round", "Again", "Round", "Again"]);
+    assert_eq!(
+        walk(&imported.source, &["Second", "Continue"]).0[1..],
+        ["Second", "Round", "Again", "Round", "Again"]
+    );
 }
 
 const LOOSE_PAGE: &str = r#"<mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0"/>
@@ -69,25 +132,43 @@ fn arrows_and_labels_that_only_lie_near_their_shapes_count() {
     for (tap, advice) in [("Yes", "Wait"), ("No", "Open it"), ("Unsure", "Call")] {
         assert_eq!(walk(&imported.source, &[tap]).0, ["Is it hot now?", advice]);
     }
-    for words in [["not attached", "Wait"], ["\"No\"", "lies near"], ["\"astray\"", "loose"], ["picture", "700"]] {
+    for words in [
+        ["not attached", "Wait"],
+        ["\"No\"", "lies near"],
+        ["\"astray\"", "loose"],
+        ["picture", "700"],
+    ] {
         warns_of(&imported, &words);
     }
 }
 
 #[test]
 fn a_diagram_reads_the_same_compressed_and_inside_a_picture() {
-    let escaped = |text: &str| percent_encoding::utf8_percent_encode(text, percent_encoding::NON_ALPHANUMERIC).to_string();
+    let escaped = |text: &str| {
+        percent_encoding::utf8_percent_encode(text, percent_encoding::NON_ALPHANUMERIC).to_string()
+    };
     let mut packer = flate2::write::DeflateEncoder::new(Vec::new(), Default::default());
     packer.write_all(escaped(LOOSE_PAGE).as_bytes()).unwrap();
     let page = BASE64_STANDARD.encode(packer.finish().unwrap());
     let file = format!("<mxfile><diagram name=\"Oven\">{page}</diagram></mxfile>");
-    let svg = format!("<?xml version=\"1.0\"?><!DOCTYPE svg><svg content=\"{}\"><g/></svg>", html_escape::encode_double_quoted_attribute(&file));
+    let svg = format!(
+        "<?xml version=\"1.0\"?><!DOCTYPE svg><svg content=\"{}\"><g/></svg>",
+        html_escape::encode_double_quoted_attribute(&file)
+    );
     let chunk = format!("tEXtmxfile\0{}", escaped(&file));
-    let png = [b"\x89PNG\r\n\x1a\n", &(chunk.len() as u32 - 4).to_be_bytes()[..], chunk.as_bytes(), &[0; 4]].concat();
+    let png = [
+        b"\x89PNG\r\n\x1a\n",
+        &(chunk.len() as u32 - 4).to_be_bytes()[..],
+        chunk.as_bytes(),
+        &[0; 4],
+    ]
+    .concat();
     for saved in [file.clone().into_bytes(), svg.into_bytes(), png] {
         assert_eq!(import(saved), import(LOOSE_PAGE));
     }
-    let two = import(file.replace("</mxfile>", &format!("<diagram name=\"Hob\">{page}</diagram></mxfile>")));
+    let two = import(
+        file.replace("</mxfile>", &format!("<diagram name=\"Hob\">{page}</diagram></mxfile>")),
+    );
     assert_eq!(walk(&two.source, &["Hob", "Yes"]).0[1..], ["Is it hot now?", "Wait"]);
 }
 
@@ -96,7 +177,11 @@ fn every_real_chart_imports_builds_and_runs() {
     let Some(folder) = eqr_testkit::corpus("guides/charts") else { return };
     for path in folder.read_dir().unwrap().flatten().map(|entry| entry.path()) {
         let imported = import(std::fs::read(&path).unwrap());
-        let build = eqr_compile::build(&[Source::new("a.qrtree", &imported.source)], &Options::default(), Wish::AsNeeded);
+        let build = eqr_compile::build(
+            &[Source::new("a.qrtree", &imported.source)],
+            &Options::default(),
+            Wish::AsNeeded,
+        );
         assert_eq!(build.diagnostics, [], "{}\n{}", path.display(), imported.source);
         assert!(!walk(&imported.source, &[]).1.is_empty(), "{}", path.display());
         super::codes::assert_round_trips(&imported.source);

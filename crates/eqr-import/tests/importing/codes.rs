@@ -6,7 +6,10 @@ use proptest::prelude::*;
 
 /// The same seeded answers, whatever order the buttons are in.
 fn behaviour(program: &Runnable, language: &str, mut seed: u32) -> Vec<String> {
-    let (mut run, mut seen) = (Conversation::new(program.machine(Dictionaries::default(), language), Vec::new()), Vec::new());
+    let (mut run, mut seen) = (
+        Conversation::new(program.machine(Dictionaries::default(), language), Vec::new()),
+        Vec::new(),
+    );
     for _ in 0..12 {
         seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         let pick = |count: usize| (seed >> 16) as usize % count;
@@ -14,16 +17,22 @@ fn behaviour(program: &Runnable, language: &str, mut seed: u32) -> Vec<String> {
             Pause::Choose(mut menu) => {
                 menu.sort_by_key(|choice| shown(&choice.label));
                 seen.extend(menu.iter().map(|choice| shown(&choice.label)));
-                menu.get(pick(menu.len() + 1)).map_or(Answer::Other, |choice| Answer::Choice(choice.id))
+                menu.get(pick(menu.len() + 1))
+                    .map_or(Answer::Other, |choice| Answer::Choice(choice.id))
             }
-            Pause::Ask(_) => Answer::Typed { text: ["-3", "0", "2", "5.1", "7", "12", "100", "ciao", "yes"][pick(9)].to_owned(), language: language.to_owned() },
+            Pause::Ask(_) => Answer::Typed {
+                text: ["-3", "0", "2", "5.1", "7", "12", "100", "ciao", "yes"][pick(9)].to_owned(),
+                language: language.to_owned(),
+            },
             _ => break,
         };
         seen.push(format!("{:?}", run.answer(answer)));
     }
     run.advance(1_000_000);
     let line = |(at, line): (usize, &Line)| match (line, program.guide()) {
-        (Line::Said(Message::Note(number)), Some(guide)) => format!("{:?}", guide.note_in(*number, language)),
+        (Line::Said(Message::Note(number)), Some(guide)) => {
+            format!("{:?}", guide.note_in(*number, language))
+        }
         _ => format!("{line:?} {}", run.is_warning(at)),
     };
     seen.into_iter().chain(run.lines().iter().enumerate().map(line)).collect()
@@ -31,28 +40,51 @@ fn behaviour(program: &Runnable, language: &str, mut seed: u32) -> Vec<String> {
 
 pub fn assert_round_trips(source: &str) {
     let (original, dictionaries) = (compiled(source), Dictionaries::default());
-    let printed = Printed { program: &original, dictionaries: &dictionaries, title: None, notes: &[], link: None };
+    let printed = Printed {
+        program: &original,
+        dictionaries: &dictionaries,
+        title: None,
+        notes: &[],
+        link: None,
+    };
     for again in [printed.source().unwrap().source, import(printed.mermaid().unwrap()).source] {
         let copy = compiled(&again);
         for (seed, language) in (0..40).zip(["en", "it"].into_iter().cycle()) {
-            assert_eq!(behaviour(&copy, language, seed), behaviour(&original, language, seed), "{source}\n{again}");
-            assert_eq!(copy.guide().and_then(|guide| guide.title_in(language)), original.guide().and_then(|guide| guide.title_in(language)));
+            assert_eq!(
+                behaviour(&copy, language, seed),
+                behaviour(&original, language, seed),
+                "{source}\n{again}"
+            );
+            assert_eq!(
+                copy.guide().and_then(|guide| guide.title_in(language)),
+                original.guide().and_then(|guide| guide.title_in(language))
+            );
         }
     }
 }
 
 #[test]
 fn the_code_of_every_tree_at_hand_comes_back() {
-    let folders = [("examples", "qrtree"), ("tests/fixtures", "qrtree")].map(|(folder, extension)| (eqr_testkit::in_repository(folder), extension));
-    for (folder, extension) in folders.into_iter().chain(eqr_testkit::corpus("conformance/qrtree").map(|folder| (folder, "txt"))) {
-        eqr_testkit::files_in(&folder, extension).iter().for_each(|path| assert_round_trips(&eqr_testkit::read(path)));
+    let folders = [("examples", "qrtree"), ("tests/fixtures", "qrtree")]
+        .map(|(folder, extension)| (eqr_testkit::in_repository(folder), extension));
+    for (folder, extension) in folders
+        .into_iter()
+        .chain(eqr_testkit::corpus("conformance/qrtree").map(|folder| (folder, "txt")))
+    {
+        eqr_testkit::files_in(&folder, extension)
+            .iter()
+            .for_each(|path| assert_round_trips(&eqr_testkit::read(path)));
     }
 }
 
 #[test]
 fn tests_that_stand_apart_from_their_question_keep_their_buttons() {
-    assert_round_trips("input \"Q\"\nprint \"first\"\nif \"a\": print \"A\"\nif \"b\": print \"B\" exit\nprint \"after\"");
-    assert_round_trips("label top\nchoose \"Q\"\nif \"a\": warn \"A\"\nif \"b\": goto top\ninputs \"N\"\nif \"yes\": exit\nifc >= 5.1: print 1\n#@note 1 One");
+    assert_round_trips(
+        "input \"Q\"\nprint \"first\"\nif \"a\": print \"A\"\nif \"b\": print \"B\" exit\nprint \"after\"",
+    );
+    assert_round_trips(
+        "label top\nchoose \"Q\"\nif \"a\": warn \"A\"\nif \"b\": goto top\ninputs \"N\"\nif \"yes\": exit\nifc >= 5.1: print 1\n#@note 1 One",
+    );
 }
 
 proptest! {

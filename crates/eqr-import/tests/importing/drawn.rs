@@ -9,26 +9,44 @@ use proptest::sample::Index;
 fn graphs() -> impl Strategy<Value = Vec<Vec<usize>>> {
     (vec(any::<Index>(), 1..25), vec(any::<[Index; 2]>(), 0..15)).prop_map(|(parents, more)| {
         let mut exits = vec![Vec::new(); parents.len() + 1];
-        parents.iter().enumerate().for_each(|(at, parent)| exits[parent.index(at + 1)].push(at + 1));
-        more.iter().for_each(|[from, to]| exits[1 + from.index(parents.len())].push(1 + to.index(parents.len())));
+        parents
+            .iter()
+            .enumerate()
+            .for_each(|(at, parent)| exits[parent.index(at + 1)].push(at + 1));
+        more.iter().for_each(|[from, to]| {
+            exits[1 + from.index(parents.len())].push(1 + to.index(parents.len()))
+        });
         exits
     })
 }
 
 fn arrows(exits: &[Vec<usize>]) -> impl Iterator<Item = (usize, String, usize)> {
-    let label = |count: usize, at: usize| if count > 1 { format!("Way {at}") } else { String::new() };
-    exits.iter().enumerate().flat_map(move |(from, all)| all.iter().enumerate().map(move |(at, &to)| (from, label(all.len(), at), to)))
+    let label =
+        |count: usize, at: usize| if count > 1 { format!("Way {at}") } else { String::new() };
+    exits.iter().enumerate().flat_map(move |(from, all)| {
+        all.iter().enumerate().map(move |(at, &to)| (from, label(all.len(), at), to))
+    })
 }
 
 fn as_mermaid(exits: &[Vec<usize>]) -> String {
-    let line = |(from, label, to): (usize, String, usize)| format!("n{from}[Box {from}] -->{} n{to}[Box {to}]\n", if label.is_empty() { label } else { format!("|{label}|") });
+    let line = |(from, label, to): (usize, String, usize)| {
+        format!(
+            "n{from}[Box {from}] -->{} n{to}[Box {to}]\n",
+            if label.is_empty() { label } else { format!("|{label}|") }
+        )
+    };
     "graph TD\n".to_owned() + &arrows(exits).map(line).collect::<String>()
 }
 
 fn as_drawio(exits: &[Vec<usize>]) -> String {
     let boxes = (0..exits.len()).map(|at| format!("<mxCell id='n{at}' value='Box {at}' vertex='1'><mxGeometry y='{}' width='80' height='40'/></mxCell>", at * 731 % 2000));
-    let lines = arrows(exits).enumerate().map(|(at, (from, label, to))| format!("<mxCell id='e{at}' value='{label}' edge='1' source='n{from}' target='n{to}'/>"));
-    format!("<mxfile><diagram><mxGraphModel><root>{}</root></mxGraphModel></diagram></mxfile>", lines.chain(boxes).collect::<String>())
+    let lines = arrows(exits).enumerate().map(|(at, (from, label, to))| {
+        format!("<mxCell id='e{at}' value='{label}' edge='1' source='n{from}' target='n{to}'/>")
+    });
+    format!(
+        "<mxfile><diagram><mxGraphModel><root>{}</root></mxGraphModel></diagram></mxfile>",
+        lines.chain(boxes).collect::<String>()
+    )
 }
 
 proptest! {

@@ -17,7 +17,8 @@ fn import(file: impl AsRef<[u8]>) -> Imported {
 }
 
 fn compiled(source: &str) -> Runnable {
-    let mut build = eqr_compile::build(&[Source::new("a.qrtree", source)], &Options::default(), Wish::AsNeeded);
+    let mut build =
+        eqr_compile::build(&[Source::new("a.qrtree", source)], &Options::default(), Wish::AsNeeded);
     build.works.pop().unwrap_or_else(|| panic!("{:?}\n{source}", build.diagnostics)).runnable
 }
 
@@ -30,19 +31,33 @@ fn shown(message: &Message) -> String {
 
 /// All that is said on the way of these buttons, and then the buttons that are left.
 fn walk(source: &str, taps: &[&str]) -> (Vec<String>, Vec<String>) {
-    let mut run = Conversation::new(compiled(source).machine(Dictionaries::default(), "en"), Vec::new());
+    let mut run =
+        Conversation::new(compiled(source).machine(Dictionaries::default(), "en"), Vec::new());
     let mut taps = taps.iter();
     loop {
-        let menu = if let Pause::Choose(menu) = run.advance(1_000_000) { menu.clone() } else { Vec::new() };
+        let menu = if let Pause::Choose(menu) = run.advance(1_000_000) {
+            menu.clone()
+        } else {
+            Vec::new()
+        };
         let Some(tap) = taps.next() else {
-            let said = run.lines().iter().filter_map(|line| if let Line::Said(message) = line { Some(shown(message)) } else { None });
+            let said = run.lines().iter().filter_map(|line| {
+                if let Line::Said(message) = line { Some(shown(message)) } else { None }
+            });
             return (said.collect(), menu.iter().map(|choice| shown(&choice.label)).collect());
         };
-        let choice = menu.iter().find(|choice| shown(&choice.label) == *tap).unwrap_or_else(|| panic!("no {tap} in\n{source}"));
+        let choice = menu
+            .iter()
+            .find(|choice| shown(&choice.label) == *tap)
+            .unwrap_or_else(|| panic!("no {tap} in\n{source}"));
         run.answer(Answer::Choice(choice.id)).unwrap();
     }
 }
 
 fn warns_of(imported: &Imported, words: &[&str]) {
-    assert!(imported.warnings.iter().any(|warning| words.iter().all(|word| warning.contains(word))), "{words:?} in {:#?}", imported.warnings);
+    assert!(
+        imported.warnings.iter().any(|warning| words.iter().all(|word| warning.contains(word))),
+        "{words:?} in {:#?}",
+        imported.warnings
+    );
 }

@@ -12,7 +12,13 @@ const CELLS: [[&str; 3]; 6] = [
 ];
 
 fn delimited(separator: &str) -> String {
-    let cell = |cell: &str| if cell.contains([',', ';', '\n', '"']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.to_owned() };
+    let cell = |cell: &str| {
+        if cell.contains([',', ';', '\n', '"']) {
+            format!("\"{}\"", cell.replace('"', "\"\""))
+        } else {
+            cell.to_owned()
+        }
+    };
     CELLS.map(|row| row.map(cell).join(separator) + "\r\n").concat()
 }
 
@@ -26,10 +32,17 @@ pub fn zipped(files: &[(&str, &str)]) -> Vec<u8> {
 }
 
 pub fn workbook(sheet: &str) -> Vec<u8> {
-    let relations = |kind: &str, target: &str| format!("<Relationships><Relationship Id='r1' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}' Target='{target}'/></Relationships>");
+    let relations = |kind: &str, target: &str| {
+        format!(
+            "<Relationships><Relationship Id='r1' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}' Target='{target}'/></Relationships>"
+        )
+    };
     zipped(&[
         ("_rels/.rels", &relations("officeDocument", "xl/workbook.xml")),
-        ("xl/workbook.xml", "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet name='Faults' sheetId='1' r:id='r1'/></sheets></workbook>"),
+        (
+            "xl/workbook.xml",
+            "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet name='Faults' sheetId='1' r:id='r1'/></sheets></workbook>",
+        ),
         ("xl/_rels/workbook.xml.rels", &relations("worksheet", "worksheets/sheet1.xml")),
         ("xl/worksheets/sheet1.xml", &format!("<worksheet>{sheet}</worksheet>")),
     ])
@@ -37,31 +50,58 @@ pub fn workbook(sheet: &str) -> Vec<u8> {
 
 fn as_xlsx() -> Vec<u8> {
     let row = |(at, row): (usize, &[&str; 3])| {
-        let cells = row.iter().zip('A'..).map(|(text, column)| format!("<c r='{column}{}' t='inlineStr'><is><t>{text}</t></is></c>", at + 1));
+        let cells = row.iter().zip('A'..).map(|(text, column)| {
+            format!("<c r='{column}{}' t='inlineStr'><is><t>{text}</t></is></c>", at + 1)
+        });
         format!("<row r='{}'>{}</row>", at + 1, cells.collect::<String>())
     };
-    workbook(&format!("<sheetData>{}</sheetData><mergeCells><mergeCell ref='A1:C1'/><mergeCell ref='A4:A5'/></mergeCells>", CELLS.iter().enumerate().map(row).collect::<String>()))
+    workbook(&format!(
+        "<sheetData>{}</sheetData><mergeCells><mergeCell ref='A1:C1'/><mergeCell ref='A4:A5'/></mergeCells>",
+        CELLS.iter().enumerate().map(row).collect::<String>()
+    ))
 }
 
 fn as_ods() -> Vec<u8> {
     let cell = |text: &str| {
         let span = if text == "No coffee" { 2 } else { 1 };
-        format!("<table:table-cell table:number-rows-spanned='{span}'><text:p>{}</text:p></table:table-cell>", text.replace('\n', "</text:p><text:p>"))
+        format!(
+            "<table:table-cell table:number-rows-spanned='{span}'><text:p>{}</text:p></table:table-cell>",
+            text.replace('\n', "</text:p><text:p>")
+        )
     };
     let rows = CELLS.map(|row| format!("<table:table-row>{}<table:table-cell table:number-columns-repeated='16000'/></table:table-row>", row.map(cell).concat())).concat();
-    zipped(&[("content.xml", &format!("<office:spreadsheet><table:table table:name='Faults'>{rows}<table:table-row table:number-rows-repeated='1048000'><table:table-cell/></table:table-row></table:table></office:spreadsheet>"))])
+    zipped(&[(
+        "content.xml",
+        &format!(
+            "<office:spreadsheet><table:table table:name='Faults'>{rows}<table:table-row table:number-rows-repeated='1048000'><table:table-cell/></table:table-row></table:table></office:spreadsheet>"
+        ),
+    )])
 }
 
 #[test]
 fn one_table_gives_one_source_however_it_is_saved() {
     let source = import(delimited(",")).source;
     assert!(source.starts_with("#@title Café machine\n"));
-    assert_eq!(walk(&source, &["No coffee", "Tank full"]).0, ["Problem?", "Check?", "Descale it.\nIt costs 5 €."]);
+    assert_eq!(
+        walk(&source, &["No coffee", "Tank full"]).0,
+        ["Problem?", "Check?", "Descale it.\nIt costs 5 €."]
+    );
     assert_eq!(walk(&source, &["Leaks"]).0, ["Problem?", "Call us."]);
-    let utf16: Vec<u8> = ["\u{feff}", &delimited("\t")].concat().encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let windows: Vec<u8> = delimited(";").chars().map(|c| if c == '€' { 0x80 } else { c as u8 }).collect();
+    let utf16: Vec<u8> =
+        ["\u{feff}", &delimited("\t")].concat().encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let windows: Vec<u8> =
+        delimited(";").chars().map(|c| if c == '€' { 0x80 } else { c as u8 }).collect();
     let markdown = "# Café machine\n\nProblem | Check | Advice\n---|---|---\n| No coffee | Tank empty | Fill it, then **wait**; say \"ok\". |\n| | Tank full | Descale it.<br>It costs 5 €. |\n| Leaks | Call us. |";
-    for file in [delimited(";").into(), delimited("\t").into(), format!("sep=|\r\n{}", delimited("|")).into(), utf16, windows, as_xlsx(), as_ods(), markdown.into()] {
+    for file in [
+        delimited(";").into(),
+        delimited("\t").into(),
+        format!("sep=|\r\n{}", delimited("|")).into(),
+        utf16,
+        windows,
+        as_xlsx(),
+        as_ods(),
+        markdown.into(),
+    ] {
         assert_eq!(import(file).source, source);
     }
 }
@@ -69,15 +109,30 @@ fn one_table_gives_one_source_however_it_is_saved() {
 #[test]
 fn a_cause_is_read_with_its_remedy_unless_the_author_has_it_asked() {
     let table = "Fault;Possible cause;Remedy\nCold;No gas;Open the valve\n;Flat battery;Change it\nLoud;Loose lid;Tighten it";
-    assert_eq!(walk(&import(table).source, &["Cold"]).0[1..], ["Possible cause: No gas\nRemedy: Open the valve", "Possible cause: Flat battery\nRemedy: Change it"]);
-    let asked = eqr_import::import(table.as_bytes(), &["1".into(), "possible cause".into()]).unwrap();
-    assert_eq!(walk(&asked.source, &["Cold", "No gas"]).0, ["Fault?", "Possible cause?", "Open the valve"]);
-    assert_eq!(eqr_import::import(table.as_bytes(), &["Remedy".into()]).unwrap_err().to_string(), "the table has no column \"Remedy\" that can ask");
+    assert_eq!(
+        walk(&import(table).source, &["Cold"]).0[1..],
+        [
+            "Possible cause: No gas\nRemedy: Open the valve",
+            "Possible cause: Flat battery\nRemedy: Change it"
+        ]
+    );
+    let asked =
+        eqr_import::import(table.as_bytes(), &["1".into(), "possible cause".into()]).unwrap();
+    assert_eq!(
+        walk(&asked.source, &["Cold", "No gas"]).0,
+        ["Fault?", "Possible cause?", "Open the valve"]
+    );
+    assert_eq!(
+        eqr_import::import(table.as_bytes(), &["Remedy".into()]).unwrap_err().to_string(),
+        "the table has no column \"Remedy\" that can ask"
+    );
 }
 
 #[test]
 fn a_question_in_a_cell_is_asked_and_a_lone_answer_is_not_assumed() {
-    let imported = import("step1,step2,step3,step4\nDead,Is it plugged in?,No,Plug it in\nDead,Is it plugged in?,Yes,Call us\nWet,Is it raining?,Yes,Wait");
+    let imported = import(
+        "step1,step2,step3,step4\nDead,Is it plugged in?,No,Plug it in\nDead,Is it plugged in?,Yes,Call us\nWet,Is it raining?,Yes,Wait",
+    );
     assert_eq!(walk(&imported.source, &["Dead", "No"]).0[1..], ["Is it plugged in?", "Plug it in"]);
     assert_eq!(walk(&imported.source, &["Wet"]).1, ["Yes"]);
     warns_of(&imported, &["Is it raining?", "only the answer"]);
@@ -85,6 +140,9 @@ fn a_question_in_a_cell_is_asked_and_a_lone_answer_is_not_assumed() {
 
 #[test]
 fn more_rows_than_a_question_has_buttons_import_and_build() {
-    let table: String = ["Code,Advice\n".to_owned()].into_iter().chain((0..2_500).map(|row| format!("E{row},Do {row}\n"))).collect();
+    let table: String = ["Code,Advice\n".to_owned()]
+        .into_iter()
+        .chain((0..2_500).map(|row| format!("E{row},Do {row}\n")))
+        .collect();
     assert_eq!(walk(&import(table).source, &["More…", "E1500"]).0.last().unwrap(), "Do 1500");
 }

@@ -38,6 +38,15 @@ pub(crate) struct Lattice {
 
 impl Lattice {
     pub fn follow(view: View, placement: &Placement, version: usize) -> Self {
+        Self::new(view, placement, version, version > 1)
+    }
+
+    /// From the finder patterns alone.
+    pub fn unaligned(view: View, placement: &Placement, version: usize) -> Self {
+        Self::new(view, placement, version, false)
+    }
+
+    fn new(view: View, placement: &Placement, version: usize, has_patterns: bool) -> Self {
         let size = 17 + 4 * version;
         let centres = Version::getVersionForNumber(version as u32)
             .map_or(&[][..], |version| version.getAlignmentPatternCenters());
@@ -63,7 +72,7 @@ impl Lattice {
         let from_finders = anchors.len();
         let last = lattice.lines.len() - 1;
         let has_pattern =
-            |index: &usize| version > 1 && ![0, last, last * (last + 1)].contains(index);
+            |index: &usize| has_patterns && ![0, last, last * (last + 1)].contains(index);
         let mut patterns: Vec<Point> =
             (0..crossings.len()).filter(has_pattern).map(|index| crossings[index]).collect();
         let to_finder = |at: &Point| {

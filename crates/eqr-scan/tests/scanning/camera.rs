@@ -48,13 +48,23 @@ impl Shot {
     }
 
     /// `is_dark` draws the finder patterns, by modules from their centres.
-    pub fn with_eyes(mut self, code: &QrCode, centre: (f32, f32), module: f32, angle: f32, is_dark: Option<fn(f32, f32) -> bool>) -> Self {
+    pub fn with_eyes(
+        mut self,
+        code: &QrCode,
+        centre: (f32, f32),
+        module: f32,
+        angle: f32,
+        is_dark: Option<fn(f32, f32) -> bool>,
+    ) -> Self {
         let (half, (sine, cosine)) = (code.width() as f32 / 2.0, angle.sin_cos());
         let light = |x: f32, y: f32, wall: f32| {
             let (x, y) = ((x - centre.0) / module, (y - centre.1) / module);
             let (across, down) = (x * cosine + y * sine, y * cosine - x * sine);
-            let eyes = [(-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0)].map(|(x, y)| (across - x * (half - 3.5), down - y * (half - 3.5)));
-            if let Some(((x, y), is_dark)) = eyes.into_iter().find(|(x, y)| x.abs().max(y.abs()) < 3.5).zip(is_dark) {
+            let eyes = [(-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0)]
+                .map(|(x, y)| (across - x * (half - 3.5), down - y * (half - 3.5)));
+            if let Some(((x, y), is_dark)) =
+                eyes.into_iter().find(|(x, y)| x.abs().max(y.abs()) < 3.5).zip(is_dark)
+            {
                 return if is_dark(x, y) { 40.0 } else { 210.0 };
             }
             match across.abs().max(down.abs()) - half {
@@ -69,10 +79,18 @@ impl Shot {
         };
         let within = [(0.25, 0.25), (0.75, 0.25), (0.25, 0.75), (0.75, 0.75)];
         let reach = 1.5 * (half + 4.0) * module;
-        let near = |middle: f32, size: usize| (middle - reach) as usize..size.min((middle + reach) as usize);
-        for (x, y) in near(centre.1, self.height).flat_map(|y| near(centre.0, self.width).map(move |x| (x, y))).collect::<Vec<_>>() {
+        let near = |middle: f32, size: usize| {
+            (middle - reach) as usize..size.min((middle + reach) as usize)
+        };
+        for (x, y) in near(centre.1, self.height)
+            .flat_map(|y| near(centre.0, self.width).map(move |x| (x, y)))
+            .collect::<Vec<_>>()
+        {
             let pixel = &mut self.pixels[y * self.width + x];
-            *pixel = within.iter().map(|(dx, dy)| light(x as f32 + dx, y as f32 + dy, *pixel) / 4.0).sum();
+            *pixel = within
+                .iter()
+                .map(|(dx, dy)| light(x as f32 + dx, y as f32 + dy, *pixel) / 4.0)
+                .sum();
         }
         self
     }

@@ -4,10 +4,10 @@ use super::studio::Studio;
 use crate::chart::{Chart, Kind, Node};
 use eqr::Pause;
 use eqr::qrtree::{Instruction, Tree};
+use eqr_protocol::studio::Built;
 use eqr_ui::player::{Player, Setup};
 use eqr_ui::prelude::*;
 use eqr_ui::words;
-use eqr_protocol::studio::Built;
 use std::collections::BTreeMap;
 
 /// A box, and the cell that it sits in, in pixels.
@@ -32,10 +32,12 @@ fn path_taken(player: Player, setup: &Setup) -> BTreeMap<usize, usize> {
 /// The line of the question that the preview waits at, or else of the last thing that it said.
 pub fn running_line(player: Player, built: &Built) -> Option<usize> {
     let setup = player.current_setup()?;
-    let (tree, mut run, mut latest) = (setup.program.tree()?, setup.conversation(player.answers()), None);
+    let (tree, mut run, mut latest) =
+        (setup.program.tree()?, setup.conversation(player.answers()), None);
     loop {
         let at = run.machine().position().instruction;
-        latest = tree.instructions.get(at).filter(|line| line.target().is_none()).map(|_| at).or(latest);
+        latest =
+            tree.instructions.get(at).filter(|line| line.target().is_none()).map(|_| at).or(latest);
         if *run.advance_one_instruction() != Pause::OutOfFuel {
             return built.modules.first()?.lines.get(latest?).copied();
         }

@@ -20,7 +20,14 @@ pub fn screen() -> AnyView {
         player.set(Some(running));
         Some(view! { <div class="provenance">{running.language_switch()}</div> {running.view(|_| Vec::new())} }.into_any())
     };
-    effect(move || studio.running_line.set(player.get().zip(untrack(|| studio.previewed())).and_then(|(player, built)| chart_view::running_line(player, &built))));
+    effect(move || {
+        studio.running_line.set(
+            player
+                .get()
+                .zip(untrack(|| studio.previewed()))
+                .and_then(|(player, built)| chart_view::running_line(player, &built)),
+        )
+    });
     let is_trial = Memo::new(move |_| studio.trial.with(Option::is_some));
     let shows_steps = Memo::new(move |_| studio.shows_steps());
     let open_file = Memo::new(move |_| studio.open_file());
@@ -30,8 +37,14 @@ pub fn screen() -> AnyView {
     };
     let preview_tools = move || {
         let edit = move || studio.wanted_line.set(studio.running_line.get_untracked());
-        let edit = shows_steps.get().then(|| Button::round(words::EDIT_THIS_STEP.text(), icons::PEN).on_press(edit));
-        let reset = is_trial.get().then(|| Button::new(words::FROM_THE_START.text()).class("link").on_press(move || studio.trial.set(None)));
+        let edit = shows_steps
+            .get()
+            .then(|| Button::round(words::EDIT_THIS_STEP.text(), icons::PEN).on_press(edit));
+        let reset = is_trial.get().then(|| {
+            Button::new(words::FROM_THE_START.text())
+                .class("link")
+                .on_press(move || studio.trial.set(None))
+        });
         view! { {reset} {edit} }.into_any()
     };
     let is_tree = Memo::new(move |_| {
@@ -54,8 +67,14 @@ pub fn screen() -> AnyView {
         }
     };
     let pasted = window_event_listener_untyped("paste", move |event| {
-        let (data, is_in_a_field) = (get(&event, "clipboardData"), get(&get(&event, "target"), "selectionStart").as_f64().is_some());
-        let text = call(&data, "getData", &[&"text/plain".into()]).ok().and_then(|text| text.as_string()).unwrap_or_default();
+        let (data, is_in_a_field) = (
+            get(&event, "clipboardData"),
+            get(&get(&event, "target"), "selectionStart").as_f64().is_some(),
+        );
+        let text = call(&data, "getData", &[&"text/plain".into()])
+            .ok()
+            .and_then(|text| text.as_string())
+            .unwrap_or_default();
         // A spreadsheet puts a picture of its cells beside their text.
         match (text.trim().is_empty(), is_in_a_field) {
             (true, _) => importing::take_files(studio, files_of(&data)),

@@ -56,7 +56,8 @@ fn shown_name(name: &str, shows_steps: bool) -> String {
 fn views(studio: Studio) -> AnyView {
     let has_steps = Memo::new(move |_| studio.has_steps());
     let tab = move |label: &'static str, is_source: bool| {
-        let is_on = move || (studio.options.with(|options| options.shows_source) == is_source).to_string();
+        let is_on =
+            move || (studio.options.with(|options| options.shows_source) == is_source).to_string();
         view! { <button type="button" aria-pressed=is_on on:click=move |_| studio.change_options(|options| options.shows_source = is_source)>{label}</button> }.into_any()
     };
     (move || has_steps.get().then(|| view! { <div class="views">{tab(words::STEPS.text(), false)} {tab(words::SOURCE.text(), true)}</div> }.into_any())).into_any()
@@ -65,7 +66,13 @@ fn views(studio: Studio) -> AnyView {
 fn flowchart(studio: Studio) -> Option<String> {
     let built = studio.built.get_untracked()?;
     let setup = studio.setup(&built)?;
-    let printed = eqr_import::Printed { program: &setup.program, dictionaries: &setup.dictionaries, title: Some(&setup.title), notes: &setup.notes, link: None };
+    let printed = eqr_import::Printed {
+        program: &setup.program,
+        dictionaries: &setup.dictionaries,
+        title: Some(&setup.title),
+        notes: &setup.notes,
+        link: None,
+    };
     printed.mermaid().ok()
 }
 
@@ -88,14 +95,17 @@ fn file_options(studio: Studio) -> AnyView {
         .on_press(move || {
             let (name, text) = (studio.open_file(), studio.text.get());
             let _ = store().remove::<Draft>(&name);
-            app().notices.show(Notice::deleted(&shown_name(&name, studio.shows_steps()), move || {
-                let name = store().free_draft_name(&name);
-                store().save(&name, &Draft { text: text.clone() });
-                // The notice can outlive the screen.
-                if !studio.text.is_disposed() {
-                    studio.show(&name);
-                }
-            }));
+            app().notices.show(Notice::deleted(
+                &shown_name(&name, studio.shows_steps()),
+                move || {
+                    let name = store().free_draft_name(&name);
+                    store().save(&name, &Draft { text: text.clone() });
+                    // The notice can outlive the screen.
+                    if !studio.text.is_disposed() {
+                        studio.show(&name);
+                    }
+                },
+            ));
             app().sheets.close();
         });
     let name = text_form(
@@ -106,7 +116,9 @@ fn file_options(studio: Studio) -> AnyView {
     );
     let chart = flowchart(studio).map(|chart| {
         let name = [Source::new(studio.open_file(), "").stem(), ".mmd"].concat();
-        Button::new(words::DOWNLOAD_CHART.text()).icon(icons::DOWNLOAD).on_press(move || download(&name, "text/plain", chart.as_bytes()))
+        Button::new(words::DOWNLOAD_CHART.text())
+            .icon(icons::DOWNLOAD)
+            .on_press(move || download(&name, "text/plain", chart.as_bytes()))
     });
     view! { {name} {save} {chart} {delete} }.into_any()
 }

@@ -36,14 +36,28 @@ pub fn open_button(studio: Studio, label: &str) -> AnyView {
 
 pub fn take_files(studio: Studio, files: Vec<File>) {
     spawn_local(async move {
-        let mut code = Import { studio, name: String::new(), file: Rc::default(), job: ImportJob::default() };
+        let mut code =
+            Import { studio, name: String::new(), file: Rc::default(), job: ImportJob::default() };
         for file in files {
-            let (name, is_payload) = (file.name(), file.name().to_ascii_lowercase().ends_with(".eqr"));
+            let (name, is_payload) =
+                (file.name(), file.name().to_ascii_lowercase().ends_with(".eqr"));
             if file.size() > eqr_import::LARGEST_FILE as f64 {
-                app().notices.show(Notice::unusable(&name, words::FILE_TOO_LARGE, &format_args!("past the limit of {} bytes", eqr_import::LARGEST_FILE)));
+                app().notices.show(Notice::unusable(
+                    &name,
+                    words::FILE_TOO_LARGE,
+                    &format_args!("past the limit of {} bytes", eqr_import::LARGEST_FILE),
+                ));
             } else if is_payload || eqr_import::is_importable(&name) {
-                let import = Import { name, file: bytes_of(&file).await.unwrap_or_default().into(), ..code.clone() };
-                let payloads = if is_payload { vec![import.file.to_vec()] } else { import.chart_or_payloads(file).await };
+                let import = Import {
+                    name,
+                    file: bytes_of(&file).await.unwrap_or_default().into(),
+                    ..code.clone()
+                };
+                let payloads = if is_payload {
+                    vec![import.file.to_vec()]
+                } else {
+                    import.chart_or_payloads(file).await
+                };
                 code.job.payloads.extend(payloads);
                 code.name = import.name;
             } else if let Some(text) = read_text(&file).await {
@@ -61,23 +75,39 @@ pub fn take_files(studio: Studio, files: Vec<File>) {
 
 pub fn take_text(studio: Studio, text: &str) {
     let is_link = text.split_whitespace().next().and_then(eqr::link::payload_of).is_some();
-    let payloads = text.split_whitespace().filter(|_| is_link).map(|link| link.as_bytes().to_vec()).collect();
-    let import = Import { studio, name: words::PASTED.text().to_owned(), file: text.as_bytes().into(), job: ImportJob { payloads, ..ImportJob::default() } };
+    let payloads =
+        text.split_whitespace().filter(|_| is_link).map(|link| link.as_bytes().to_vec()).collect();
+    let import = Import {
+        studio,
+        name: words::PASTED.text().to_owned(),
+        file: text.as_bytes().into(),
+        job: ImportJob { payloads, ..ImportJob::default() },
+    };
     spawn_local(import.run(None));
 }
 
 impl Import {
     async fn ask(&self) -> ImportOutcome {
-        let message = Array::of2(&miniserde::json::to_string(&self.job).into(), &Uint8Array::from(&*self.file));
+        let message = Array::of2(
+            &miniserde::json::to_string(&self.job).into(),
+            &Uint8Array::from(&*self.file),
+        );
         let outcome = self.studio.worker().ask(message.into(), false, DEADLINE_MS).await;
-        outcome.unwrap_or_else(|| ImportOutcome { refusal: Some("reading it failed or took too long".to_owned()), ..ImportOutcome::default() })
+        outcome.unwrap_or_else(|| ImportOutcome {
+            refusal: Some("reading it failed or took too long".to_owned()),
+            ..ImportOutcome::default()
+        })
     }
 
     /// Imports a chart. A picture with no chart in it gives the payloads of its codes.
     async fn chart_or_payloads(&self, file: File) -> Vec<Vec<u8>> {
         let import = Self { job: ImportJob::default(), ..self.clone() };
         let outcome = import.ask().await;
-        let seen: Option<Seen> = if outcome.is_picture { Worker::new("eqr-scan-worker").ask(scannable(file).await, false, DEADLINE_MS).await } else { None };
+        let seen: Option<Seen> = if outcome.is_picture {
+            Worker::new("eqr-scan-worker").ask(scannable(file).await, false, DEADLINE_MS).await
+        } else {
+            None
+        };
         let payloads = seen.unwrap_or_default().payloads;
         if payloads.is_empty() {
             import.show(outcome, None);
@@ -101,7 +131,11 @@ impl Import {
         } else if studio.text.is_disposed() {
             return;
         }
-        let draft = draft.unwrap_or_else(|| store().free_draft_name(&[self.name.split('.').next().unwrap_or_default(), ".qrtree"].concat()));
+        let draft = draft.unwrap_or_else(|| {
+            store().free_draft_name(
+                &[self.name.split('.').next().unwrap_or_default(), ".qrtree"].concat(),
+            )
+        });
         store().save(&draft, &Draft { text: outcome.source.clone() });
         untrack(|| studio.show(&draft));
         if outcome.columns.len() < 2 && outcome.warnings.is_empty() {
@@ -120,20 +154,38 @@ impl Import {
     fn columns(&self, columns: &[(String, bool)], draft: &str) -> Option<AnyView> {
         let column = |(at, (heading, asks)): (usize, &(String, bool))| {
             let is_asking = |other: &usize| columns[*other].1 != (*other == at);
-            let asking: Vec<_> = (0..columns.len()).filter(is_asking).map(|other| (other + 1).to_string()).collect();
-            let (import, draft) = (Self { job: ImportJob { asking, ..self.job.clone() }, ..self.clone() }, draft.to_owned());
+            let asking: Vec<_> =
+                (0..columns.len()).filter(is_asking).map(|other| (other + 1).to_string()).collect();
+            let (import, draft) = (
+                Self { job: ImportJob { asking, ..self.job.clone() }, ..self.clone() },
+                draft.to_owned(),
+            );
             let label = if heading.is_empty() { (at + 1).to_string() } else { heading.clone() };
             checkbox(label, *asks, move |_| spawn_local(import.clone().run(Some(draft.clone()))))
         };
         let heading = paragraph("", words::WHICH_COLUMNS.text().to_owned());
-        (columns.len() > 1).then(|| wrapped("stack tight", vec![heading, wrapped("columns", columns.iter().enumerate().map(column).collect())]))
+        (columns.len() > 1).then(|| {
+            wrapped(
+                "stack tight",
+                vec![heading, wrapped("columns", columns.iter().enumerate().map(column).collect())],
+            )
+        })
     }
 
     fn ask_passphrase(self) {
-        let title = if self.job.passphrase.is_some() { words::WRONG_PASSPHRASE } else { words::LOCKED };
+        let title =
+            if self.job.passphrase.is_some() { words::WRONG_PASSPHRASE } else { words::LOCKED };
         app().sheets.open(title.text(), move || {
             let import = self.clone();
-            let send = move |typed: &str| spawn_local(Self { job: ImportJob { passphrase: Some(typed.to_owned()), ..import.job.clone() }, ..import.clone() }.run(None));
+            let send = move |typed: &str| {
+                spawn_local(
+                    Self {
+                        job: ImportJob { passphrase: Some(typed.to_owned()), ..import.job.clone() },
+                        ..import.clone()
+                    }
+                    .run(None),
+                )
+            };
             text_form(words::PASSPHRASE.text(), String::new(), words::UNLOCK.text(), Box::new(send))
         });
     }
@@ -157,18 +209,32 @@ pub fn offer(studio: Studio) {
 }
 
 fn warning_list(warnings: &[String]) -> Option<AnyView> {
-    let rows: Vec<_> = warnings.iter().take(MOST_SHOWN).map(|warning| view! { <li lang="en">{warning.clone()}</li> }.into_any()).collect();
+    let rows: Vec<_> = warnings
+        .iter()
+        .take(MOST_SHOWN)
+        .map(|warning| view! { <li lang="en">{warning.clone()}</li> }.into_any())
+        .collect();
     let heading = words::TO_CHECK.of(warnings.len());
     (!rows.is_empty()).then(|| view! { <div class="caveat"><strong>{heading}</strong> <ul class="checks">{rows}</ul></div> }.into_any())
 }
 
 /// What an import left out or guessed, until the author has read it.
 pub fn unread(source: &str) -> Vec<String> {
-    source.lines().filter_map(|line| line.trim_start().strip_prefix(CHECK)).map(str::to_owned).collect()
+    source
+        .lines()
+        .filter_map(|line| line.trim_start().strip_prefix(CHECK))
+        .map(str::to_owned)
+        .collect()
 }
 
 fn mark_as_read(studio: Studio) {
-    let line = |line: &str| if line.trim_start().starts_with(CHECK) { line.replacen(CHECK, CHECKED, 1) } else { line.to_owned() };
+    let line = |line: &str| {
+        if line.trim_start().starts_with(CHECK) {
+            line.replacen(CHECK, CHECKED, 1)
+        } else {
+            line.to_owned()
+        }
+    };
     studio.edit(studio.text.with_untracked(|text| text.split_inclusive('\n').map(line).collect()));
 }
 

@@ -84,8 +84,11 @@ pub fn codes(studio: Studio) -> AnyView {
             .set([Layout::Poster, Layout::WithText, Layout::Cards][at.parse().unwrap_or(0)])
     };
     let print = Button::new(words::PRINT.text()).primary().icon(icons::PRINT);
-    let print =
-        print.disabled_if(move || studio.is_behind.get() || studio.built.with(Option::is_none) || !studio.unread.read().is_empty());
+    let print = print.disabled_if(move || {
+        studio.is_behind.get()
+            || studio.built.with(Option::is_none)
+            || !studio.unread.read().is_empty()
+    });
     view! {
         <section class="card codes">
             <h2>{words::YOUR_POSTER.text()}</h2>

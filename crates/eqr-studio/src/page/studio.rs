@@ -160,12 +160,18 @@ impl Studio {
     pub fn edit(self, mut text: String) {
         app().ask_to_persist();
         if let Some(stored) = store().load::<Draft>(&self.open_file()) {
-            text = self.text.with_untracked(|base| crate::steps::merged(base, &text, &stored.text)).unwrap_or_else(|| {
-                let (name, aside) = (self.open_file(), store().free_draft_name(&self.open_file()));
-                store().save(&aside, &stored);
-                app().notices.show(Notice::problem(words::OLD_DRAFT_KEPT.with(&[&name, &aside])));
-                text
-            });
+            text = self
+                .text
+                .with_untracked(|base| crate::steps::merged(base, &text, &stored.text))
+                .unwrap_or_else(|| {
+                    let (name, aside) =
+                        (self.open_file(), store().free_draft_name(&self.open_file()));
+                    store().save(&aside, &stored);
+                    app()
+                        .notices
+                        .show(Notice::problem(words::OLD_DRAFT_KEPT.with(&[&name, &aside])));
+                    text
+                });
         }
         store().save(&self.open_file(), &Draft { text: text.clone() });
         self.text.set(text);
@@ -263,18 +269,43 @@ impl Studio {
 
     fn dictionaries(self) -> eqr::Dictionaries {
         let mut dictionaries = store().dictionaries();
-        let drafts: Vec<_> = untrack(|| self.drafts()).into_iter().map(|(name, text)| Source { name, text }).collect();
+        let drafts: Vec<_> = untrack(|| self.drafts())
+            .into_iter()
+            .map(|(name, text)| Source { name, text })
+            .collect();
         crate::worker::add_dictionaries(&drafts, &mut dictionaries);
         dictionaries
     }
 
     /// Has the preview run a source that is the open one with a line before it.
     pub fn try_source(self, text: &str) {
-        let (source, options) = (Source::new(self.open_file(), text), Options { dictionaries: self.dictionaries(), ..Options::default() });
-        let work = eqr_compile::build(std::slice::from_ref(&source), &options, Wish::Only(eqr_compile::Format::Guide)).works.pop();
+        let (source, options) = (
+            Source::new(self.open_file(), text),
+            Options { dictionaries: self.dictionaries(), ..Options::default() },
+        );
+        let work = eqr_compile::build(
+            std::slice::from_ref(&source),
+            &options,
+            Wish::Only(eqr_compile::Format::Guide),
+        )
+        .works
+        .pop();
         let trial = work.zip(self.runnable.get_untracked()).map(|(work, built)| {
-            let lines = work.origins.iter().copied().map(source.line_finder()).map(|line| line.saturating_sub(1)).collect();
-            Arc::new(Built { modules: vec![Module { file: source.name.clone(), listing: work.runnable.to_string(), lines }], ..(*built).clone() })
+            let lines = work
+                .origins
+                .iter()
+                .copied()
+                .map(source.line_finder())
+                .map(|line| line.saturating_sub(1))
+                .collect();
+            Arc::new(Built {
+                modules: vec![Module {
+                    file: source.name.clone(),
+                    listing: work.runnable.to_string(),
+                    lines,
+                }],
+                ..(*built).clone()
+            })
         });
         self.trial.set(trial);
     }

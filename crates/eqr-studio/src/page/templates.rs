@@ -33,7 +33,11 @@ fn add_guide(studio: Studio, (template, name, texts): (Template, Phrase, Option<
 
 /// The draft that a new author finds.
 pub fn add_first(studio: Studio) {
-    if words::spoken() == "en" { studio.add(STARTER.0, STARTER.1) } else { add_guide(studio, GUIDES[1]) }
+    if words::spoken() == "en" {
+        studio.add(STARTER.0, STARTER.1)
+    } else {
+        add_guide(studio, GUIDES[1])
+    }
 }
 
 pub fn offer(studio: Studio) {

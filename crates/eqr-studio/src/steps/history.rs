@@ -7,7 +7,9 @@ const REMEMBERED: usize = 1_000;
 
 /// The one stretch of `old` that `new` differs in, and what stands there instead.
 fn change<'a>(old: &str, new: &'a str) -> (Range<usize>, &'a str) {
-    let same = |pairs: &mut dyn Iterator<Item = (char, char)>| pairs.take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum::<usize>();
+    let same = |pairs: &mut dyn Iterator<Item = (char, char)>| {
+        pairs.take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum::<usize>()
+    };
     let start = same(&mut old.chars().zip(new.chars()));
     let end = same(&mut old[start..].chars().rev().zip(new[start..].chars().rev()));
     (start..old.len() - end, &new[start..new.len() - end])
@@ -23,7 +25,16 @@ pub fn merged(base: &str, ours: &str, theirs: &str) -> Option<String> {
         changes.reverse();
     }
     let [(first, first_text), (second, second_text)] = changes;
-    (first.end < second.start).then(|| [&base[..first.start], first_text, &base[first.end..second.start], second_text, &base[second.end..]].concat())
+    (first.end < second.start).then(|| {
+        [
+            &base[..first.start],
+            first_text,
+            &base[first.end..second.start],
+            second_text,
+            &base[second.end..],
+        ]
+        .concat()
+    })
 }
 
 #[derive(Default)]
@@ -41,7 +52,11 @@ impl History {
         if before == after {
             return;
         }
-        match self.done.last_mut().filter(|[_, latest]| typing.is_some() && typing == self.typing && latest == before) {
+        match self
+            .done
+            .last_mut()
+            .filter(|[_, latest]| typing.is_some() && typing == self.typing && latest == before)
+        {
             Some([_, latest]) => after.clone_into(latest),
             None => self.done.push([before, after].map(str::to_owned)),
         }
@@ -55,7 +70,11 @@ impl History {
 
     /// The source with one edit undone or done again. `None` if those lines have since changed elsewhere.
     pub fn go(&mut self, back: bool, current: &str) -> Option<String> {
-        let (from, to) = if back { (&mut self.done, &mut self.undone) } else { (&mut self.undone, &mut self.done) };
+        let (from, to) = if back {
+            (&mut self.done, &mut self.undone)
+        } else {
+            (&mut self.undone, &mut self.done)
+        };
         let [wanted, left] = from.pop()?;
         let source = merged(&left, &wanted, current)?;
         to.push([current.to_owned(), source.clone()]);

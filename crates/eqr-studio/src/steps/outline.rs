@@ -145,7 +145,9 @@ impl Outline {
         match slot {
             Slot::Start => (0, 0),
             Slot::Answer(card, answer) => (self.cards[card].answers[answer].block, 0),
-            Slot::Onward(card) => self.cards[card].otherwise().map_or(self.after(card), |answer| (answer.block, 0)),
+            Slot::Onward(card) => {
+                self.cards[card].otherwise().map_or(self.after(card), |answer| (answer.block, 0))
+            }
         }
     }
 
@@ -160,19 +162,22 @@ impl Outline {
     pub(super) fn landing(&self, (mut block, mut index): Place) -> Target {
         let mut jumps = 0;
         loop {
-            (block, index) = match (self.blocks[block].statements.get(index), self.blocks[block].owner) {
-                (Some((Action::Card(card), _)), _) => return Target::Card(*card),
-                (Some((Action::Exit, _)), _) | (None, None) => return Target::End,
-                (Some((Action::Label(_), _)), _) => (block, index + 1),
-                (Some((Action::Goto(name), _)), _) => match self.labels.get(&eqr::text::fold(name)) {
-                    Some(&place) if jumps <= self.labels.len() => {
-                        jumps += 1;
-                        place
+            (block, index) =
+                match (self.blocks[block].statements.get(index), self.blocks[block].owner) {
+                    (Some((Action::Card(card), _)), _) => return Target::Card(*card),
+                    (Some((Action::Exit, _)), _) | (None, None) => return Target::End,
+                    (Some((Action::Label(_), _)), _) => (block, index + 1),
+                    (Some((Action::Goto(name), _)), _) => {
+                        match self.labels.get(&eqr::text::fold(name)) {
+                            Some(&place) if jumps <= self.labels.len() => {
+                                jumps += 1;
+                                place
+                            }
+                            _ => return Target::Lost,
+                        }
                     }
-                    _ => return Target::Lost,
-                },
-                (None, Some((card, _))) => self.after(card),
-            };
+                    (None, Some((card, _))) => self.after(card),
+                };
         }
     }
 
@@ -181,10 +186,19 @@ impl Outline {
         let own = &self.cards[card];
         let is_closed = match own.kind {
             Kind::Choose => !own.answers.is_empty() && !self.is_tested_again(card),
-            Kind::Number => self.coverage(card).rest.is_empty() && own.listed().iter().all(|answer| matches!(answer.tests[0], Test::Compares { .. })),
+            Kind::Number => {
+                self.coverage(card).rest.is_empty()
+                    && own
+                        .listed()
+                        .iter()
+                        .all(|answer| matches!(answer.tests[0], Test::Compares { .. }))
+            }
             _ => false,
         };
-        (0..own.listed().len()).map(|answer| Slot::Answer(card, answer)).chain((!is_closed).then_some(Slot::Onward(card))).collect()
+        (0..own.listed().len())
+            .map(|answer| Slot::Answer(card, answer))
+            .chain((!is_closed).then_some(Slot::Onward(card)))
+            .collect()
     }
 
     fn is_tested_again(&self, card: usize) -> bool {
@@ -198,11 +212,18 @@ impl Outline {
 
     /// The card that a line of the source belongs to or, for a comment, comes before.
     pub fn card_at(&self, line: usize) -> Option<usize> {
-        let start: usize = self.source.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
+        let start: usize =
+            self.source.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
         let end = self.line_end(start);
-        let starts_here = |card: &Card| (start..=end).contains(&card.span.start) || card.answers.iter().any(|answer| (start..=end).contains(&answer.span.start));
+        let starts_here = |card: &Card| {
+            (start..=end).contains(&card.span.start)
+                || card.answers.iter().any(|answer| (start..=end).contains(&answer.span.start))
+        };
         let own = self.cards.iter().position(starts_here);
-        let continued = || self.cards.iter().position(|card| card.answers.is_empty() && card.span.contains(&start));
-        own.or_else(continued).or_else(|| self.cards.iter().position(|card| card.span.start > start))
+        let continued = || {
+            self.cards.iter().position(|card| card.answers.is_empty() && card.span.contains(&start))
+        };
+        own.or_else(continued)
+            .or_else(|| self.cards.iter().position(|card| card.span.start > start))
     }
 }

@@ -2,17 +2,33 @@
 //! understand as it is.
 
 use super::directives::Directive;
-use super::outline::{Action, Answer, Block, Card, Form, Kind, Outline, Phrase, Span, Test, Translation};
+use super::outline::{
+    Action, Answer, Block, Card, Form, Kind, Outline, Phrase, Span, Test, Translation,
+};
 use eqr_compile::Report;
 use eqr_compile::syntax::{Kind as Token, Lexicon};
 
 const DEEPEST: usize = 100;
 const RELATIONS: [(&str, &str); 13] = [
-    ("==", "=="), ("=", "=="), ("!=", "!="), ("<>", "!="), ("≠", "!="), ("<=", "<="), ("=<", "<="), ("≤", "<="),
-    (">=", ">="), ("=>", ">="), ("≥", ">="), ("<", "<"), (">", ">"),
+    ("==", "=="),
+    ("=", "=="),
+    ("!=", "!="),
+    ("<>", "!="),
+    ("≠", "!="),
+    ("<=", "<="),
+    ("=<", "<="),
+    ("≤", "<="),
+    (">=", ">="),
+    ("=>", ">="),
+    ("≥", ">="),
+    ("<", "<"),
+    (">", ">"),
 ];
 pub(super) const LEXICON: Lexicon = Lexicon {
-    symbols: &["==", "!=", "<=", ">=", "=>", "=<", "<>", "<", ">", "=", "≤", "≥", "≠", ":", "-", "+", ";", "[", "]", ",", "(", ")", "|"],
+    symbols: &[
+        "==", "!=", "<=", ">=", "=>", "=<", "<>", "<", ">", "=", "≤", "≥", "≠", ":", "-", "+", ";",
+        "[", "]", ",", "(", ")", "|",
+    ],
     line_comments: &["#"],
     block_comment: None,
     has_lines: true,
@@ -46,14 +62,22 @@ impl<'a> Cursor<'a> {
 
     fn eat(&mut self, word: &str) -> bool {
         let mut ahead = *self;
-        ahead.next().filter(|(_, spelled)| spelled.eq_ignore_ascii_case(word)).map(|_| *self = ahead).is_some()
+        ahead
+            .next()
+            .filter(|(_, spelled)| spelled.eq_ignore_ascii_case(word))
+            .map(|_| *self = ahead)
+            .is_some()
     }
 
     /// With any hyphens in it.
     fn word(&mut self) -> Option<&'a str> {
         let start = self.start();
         self.next().filter(|(token, _)| matches!(token, Token::Word | Token::Number))?;
-        while self.rest.first().is_some_and(|(token, span)| span.start == self.end && (matches!(token, Token::Word | Token::Number) || &self.source[span.clone()] == "-")) {
+        while self.rest.first().is_some_and(|(token, span)| {
+            span.start == self.end
+                && (matches!(token, Token::Word | Token::Number)
+                    || &self.source[span.clone()] == "-")
+        }) {
             self.next();
         }
         Some(&self.source[start..self.end])
@@ -67,7 +91,9 @@ impl<'a> Cursor<'a> {
         let (mut ahead, start) = (*self, self.start());
         let language = ahead.word().filter(|word| {
             let first = word.split(['-', '_']).next().unwrap_or_default().to_ascii_lowercase();
-            (2..=3).contains(&first.len()) && first.bytes().all(|byte| byte.is_ascii_lowercase()) && !["if", "or", "ifc"].contains(&first.as_str())
+            (2..=3).contains(&first.len())
+                && first.bytes().all(|byte| byte.is_ascii_lowercase())
+                && !["if", "or", "ifc"].contains(&first.as_str())
         })?;
         let text = ahead.text()?;
         *self = ahead;
@@ -79,12 +105,21 @@ impl<'a> Cursor<'a> {
         let (form, text) = match self.next()? {
             (Token::Text(text), _) => (Form::Text, text.clone()),
             (Token::Number, digits) => (Form::Note(digits.parse().ok()?), String::new()),
-            (Token::Word, _) if self.eat("[") => (self.next().is_some() && self.eat("]")).then(|| (Form::Word, self.source[start..self.end].to_owned()))?,
+            (Token::Word, _) if self.eat("[") => (self.next().is_some() && self.eat("]"))
+                .then(|| (Form::Word, self.source[start..self.end].to_owned()))?,
             (Token::Word, _) => (Form::Word, self.text()?),
             _ => return None,
         };
         let span = start..self.end;
-        Some(Phrase { form, text, span, translations: std::iter::from_fn(|| (form == Form::Text).then(|| self.translation())?).collect() })
+        Some(Phrase {
+            form,
+            text,
+            span,
+            translations: std::iter::from_fn(|| {
+                (form == Form::Text).then(|| self.translation())?
+            })
+            .collect(),
+        })
     }
 
     fn comparison(&mut self) -> Option<Test> {
@@ -93,7 +128,11 @@ impl<'a> Cursor<'a> {
         let sign = if self.eat("-") { "-" } else { "" };
         self.eat("+");
         let (_, digits) = self.next().filter(|(token, _)| **token == Token::Number)?;
-        Some(Test::Compares { relation, number: [sign, digits.split(['f', 'i']).next()?].concat(), span: start..self.end })
+        Some(Test::Compares {
+            relation,
+            number: [sign, digits.split(['f', 'i']).next()?].concat(),
+            span: start..self.end,
+        })
     }
 
     fn statements(&mut self) -> Option<Vec<(Simple, Span)>> {
@@ -127,7 +166,12 @@ impl<'a> Cursor<'a> {
                 tests.push(if compares { self.comparison()? } else { Test::Is(self.phrase()?) });
             }
         }
-        (self.eat(":") && !(is_first && tests.is_empty())).then_some(Answer { tests, span: start..self.end, head: keyword..self.end, block: 0 })
+        (self.eat(":") && !(is_first && tests.is_empty())).then_some(Answer {
+            tests,
+            span: start..self.end,
+            head: keyword..self.end,
+            block: 0,
+        })
     }
 }
 
@@ -144,11 +188,23 @@ fn indent_of<'a>(line: &Cursor<'a>) -> &'a str {
 
 impl Outline {
     pub fn of(source: &str) -> Self {
-        let mut outline = Self { source: source.to_owned(), blocks: vec![Block::default()], ..Self::default() };
+        let mut outline =
+            Self { source: source.to_owned(), blocks: vec![Block::default()], ..Self::default() };
         let (mut lines, mut passed) = (vec![Vec::new()], 0);
-        for token in LEXICON.tokens(source, eqr_compile::Span::new(0, source.len()), &mut Report::default()) {
-            let span = if token.kind == Token::End { source.len()..source.len() } else { token.span.start..token.span.end };
-            outline.comments.extend(source.get(passed..span.start).and_then(|gap| gap.find('#')).map(|at| passed + at..span.start));
+        for token in
+            LEXICON.tokens(source, eqr_compile::Span::new(0, source.len()), &mut Report::default())
+        {
+            let span = if token.kind == Token::End {
+                source.len()..source.len()
+            } else {
+                token.span.start..token.span.end
+            };
+            outline.comments.extend(
+                source
+                    .get(passed..span.start)
+                    .and_then(|gap| gap.find('#'))
+                    .map(|at| passed + at..span.start),
+            );
             passed = span.end;
             match token.kind {
                 Token::Directive => {
@@ -156,18 +212,28 @@ impl Outline {
                     outline.comments.push(span);
                 }
                 Token::LineEnd | Token::End => lines.push(Vec::new()),
-                kind => lines.last_mut().into_iter().for_each(|line| line.push((kind.clone(), span.clone()))),
+                kind => lines
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|line| line.push((kind.clone(), span.clone()))),
             }
         }
         let mut joined: Vec<Vec<_>> = Vec::new();
         for line in lines {
-            match joined.last_mut().filter(|above| !above.is_empty() && Cursor { source, rest: &line, end: 0 }.translation().is_some()) {
+            match joined.last_mut().filter(|above| {
+                !above.is_empty() && Cursor { source, rest: &line, end: 0 }.translation().is_some()
+            }) {
                 Some(above) => above.extend(line),
                 None => joined.push(line),
             }
         }
-        let lines: Vec<_> = joined.iter().filter(|line| !line.is_empty()).map(|rest| Cursor { source, rest, end: 0 }).collect();
-        outline.unit = if lines.iter().any(|line| indent_of(line).contains('\t')) { "\t" } else { "    " };
+        let lines: Vec<_> = joined
+            .iter()
+            .filter(|line| !line.is_empty())
+            .map(|rest| Cursor { source, rest, end: 0 })
+            .collect();
+        outline.unit =
+            if lines.iter().any(|line| indent_of(line).contains('\t')) { "\t" } else { "    " };
         let mut reader = Reader { lines: lines.into_iter().peekable(), outline };
         reader.block(0, None, 0);
         reader.outline
@@ -183,22 +249,40 @@ impl<'a> Reader<'a> {
         while let Some(line) = self.deeper_than(outer) {
             let indent = indent_of(&line);
             indent.clone_into(&mut self.outline.blocks[block].indent);
-            let has_block = self.lines.peek().is_some_and(|next| indent_of(next).len() > indent.len());
+            let has_block =
+                self.lines.peek().is_some_and(|next| indent_of(next).len() > indent.len());
             let mut rest = line;
-            if let Some(first) = rest.answer(true).zip(rest.statements()).filter(|_| depth < DEEPEST) {
+            if let Some(first) =
+                rest.answer(true).zip(rest.statements()).filter(|_| depth < DEEPEST)
+            {
                 self.decision(block, first, indent, depth);
             } else if let Some(statements) = { line }.statements().filter(|_| !has_block) {
                 self.push(block, statements);
             } else {
-                let last = std::iter::from_fn(|| self.deeper_than(Some(indent.len()))).last().unwrap_or(line);
-                self.add_card(block, Kind::Source, None, line.start()..last.rest.last().map_or(0, |(_, span)| span.end));
+                let last = std::iter::from_fn(|| self.deeper_than(Some(indent.len())))
+                    .last()
+                    .unwrap_or(line);
+                self.add_card(
+                    block,
+                    Kind::Source,
+                    None,
+                    line.start()..last.rest.last().map_or(0, |(_, span)| span.end),
+                );
             }
         }
     }
 
     fn add_card(&mut self, block: usize, kind: Kind, text: Option<Phrase>, span: Span) -> usize {
-        let (card, statements) = (self.outline.cards.len(), &mut self.outline.blocks[block].statements);
-        self.outline.cards.push(Card { kind, text, answers: Vec::new(), end: card + 1, span: span.clone(), place: (block, statements.len()) });
+        let (card, statements) =
+            (self.outline.cards.len(), &mut self.outline.blocks[block].statements);
+        self.outline.cards.push(Card {
+            kind,
+            text,
+            answers: Vec::new(),
+            end: card + 1,
+            span: span.clone(),
+            place: (block, statements.len()),
+        });
         statements.push((Action::Card(card), span));
         card
     }
@@ -210,7 +294,9 @@ impl<'a> Reader<'a> {
                 Simple::Other(action) => {
                     let statements = &mut self.outline.blocks[block].statements;
                     if let Action::Label(name) = &action {
-                        self.outline.labels.insert(eqr::text::fold(name), (block, statements.len()));
+                        self.outline
+                            .labels
+                            .insert(eqr::text::fold(name), (block, statements.len()));
                     }
                     statements.push((action, span));
                 }
@@ -218,28 +304,53 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn decision(&mut self, block: usize, first: (Answer, Vec<(Simple, Span)>), indent: &str, depth: usize) {
+    fn decision(
+        &mut self,
+        block: usize,
+        first: (Answer, Vec<(Simple, Span)>),
+        indent: &str,
+        depth: usize,
+    ) {
         let card = match self.outline.blocks[block].statements.last() {
-            Some(&(Action::Card(card), _)) if self.outline.cards[card].asks() && self.outline.cards[card].answers.is_empty() => card,
+            Some(&(Action::Card(card), _))
+                if self.outline.cards[card].asks()
+                    && self.outline.cards[card].answers.is_empty() =>
+            {
+                card
+            }
             _ => self.add_card(block, Kind::Test, None, first.0.span.clone()),
         };
         let mut next = Some(first);
         while let Some((mut answer, statements)) = next.take() {
             answer.block = self.outline.blocks.len();
             let owner = Some((card, self.outline.cards[card].answers.len()));
-            self.outline.blocks.push(Block { statements: Vec::new(), owner, indent: [indent, self.outline.unit].concat() });
+            self.outline.blocks.push(Block {
+                statements: Vec::new(),
+                owner,
+                indent: [indent, self.outline.unit].concat(),
+            });
             self.push(answer.block, statements);
             self.block(answer.block, Some(indent.len()), depth + 1);
-            answer.span.end = self.outline.blocks[answer.block].statements.last().map_or(answer.span.end, |(_, span)| span.end);
-            let following = self.lines.peek().copied().filter(|line| indent_of(line).len() == indent.len() && !answer.tests.is_empty());
-            next = following.and_then(|mut line| line.answer(false).zip(line.statements())).inspect(|_| _ = self.lines.next());
+            answer.span.end = self.outline.blocks[answer.block]
+                .statements
+                .last()
+                .map_or(answer.span.end, |(_, span)| span.end);
+            let following =
+                self.lines.peek().copied().filter(|line| {
+                    indent_of(line).len() == indent.len() && !answer.tests.is_empty()
+                });
+            next = following
+                .and_then(|mut line| line.answer(false).zip(line.statements()))
+                .inspect(|_| _ = self.lines.next());
             self.outline.cards[card].span.end = answer.span.end;
             self.outline.cards[card].answers.push(answer);
         }
         let end = self.outline.cards.len();
         let own = &mut self.outline.cards[card];
         let compares = |answer: &Answer| matches!(answer.tests[0], Test::Compares { .. });
-        if own.kind == Kind::Typed && compares(&own.answers[0]) || own.asks() && own.listed().iter().all(compares) {
+        if own.kind == Kind::Typed && compares(&own.answers[0])
+            || own.asks() && own.listed().iter().all(compares)
+        {
             own.kind = Kind::Number;
         }
         own.end = end;

@@ -46,7 +46,10 @@ impl Outline {
             Edit::Insert(..) | Edit::Delete(_) => true,
             Edit::Duplicate(card) => self.cards[card].text.is_some(),
             Edit::MoveDown(card) => self.neighbour_below(card).is_some(),
-            Edit::Toggle(card) => matches!(self.cards[card].kind, Kind::Message | Kind::Warning | Kind::Choose | Kind::Buttons),
+            Edit::Toggle(card) => matches!(
+                self.cards[card].kind,
+                Kind::Message | Kind::Warning | Kind::Choose | Kind::Buttons
+            ),
             Edit::AddAnswer(card) => self.cards[card].asks() || listed(card) > 0,
             Edit::MoveAnswerDown(card, answer) => answer + 1 < listed(card),
             Edit::DeleteAnswer(card, answer) => answer < listed(card) && listed(card) > 1,
@@ -66,7 +69,9 @@ impl Outline {
             Edit::Toggle(card) => own_block(card).toggle(card),
             Edit::AddAnswer(card) => own_block(card).add_answer(card),
             Edit::MoveAnswerDown(card, answer) => {
-                let [upper, lower] = [answer, answer + 1].map(|at| &self.cards[card].answers[at]).map(|own| own.head.start..self.line_end(own.span.end));
+                let [upper, lower] = [answer, answer + 1]
+                    .map(|at| &self.cards[card].answers[at])
+                    .map(|own| own.head.start..self.line_end(own.span.end));
                 self.swapped(upper, lower)
             }
             Edit::DeleteAnswer(card, answer) => self.delete_answer(card, answer),
@@ -79,20 +84,34 @@ impl Outline {
             Edit::Delete(card) => card + 1..self.cards[card].end,
             Edit::DeleteAnswer(card, answer) if self.allows(edit) => {
                 let span = &self.cards[card].answers[answer].span;
-                let [first, end] = [span.start, span.end].map(|at| self.cards.partition_point(|card| card.span.start <= at).max(card + 1));
+                let [first, end] = [span.start, span.end].map(|at| {
+                    self.cards.partition_point(|card| card.span.start <= at).max(card + 1)
+                });
                 first..end
             }
             _ => return Loss::default(),
         };
         let (Edit::Delete(own) | Edit::DeleteAnswer(own, _)) = edit else { return Loss::default() };
-        let leads_there = |&card: &usize| self.slots(card).into_iter().any(|slot| matches!(self.target(slot), Target::Card(to) if cards.contains(&to)));
-        Loss { leading_there: (0..self.cards.len()).filter(|card| *card != own && !cards.contains(card)).filter(leads_there).collect(), cards }
+        let leads_there = |&card: &usize| {
+            self.slots(card)
+                .into_iter()
+                .any(|slot| matches!(self.target(slot), Target::Card(to) if cards.contains(&to)))
+        };
+        Loss {
+            leading_there: (0..self.cards.len())
+                .filter(|card| *card != own && !cards.contains(card))
+                .filter(leads_there)
+                .collect(),
+            cards,
+        }
     }
 
     /// The step written after this one in the same run of steps.
     pub fn neighbour_below(&self, card: usize) -> Option<usize> {
         let (block, index) = self.after(card);
-        let next = self.blocks[block].statements[index..].iter().find(|(action, _)| !matches!(action, Action::Label(_)))?;
+        let next = self.blocks[block].statements[index..]
+            .iter()
+            .find(|(action, _)| !matches!(action, Action::Label(_)))?;
         let Action::Card(next) = next.0 else { return None };
         Some(next).filter(|&next| [card, next].iter().all(|&card| self.cards[card].text.is_some()))
     }
@@ -101,21 +120,38 @@ impl Outline {
     fn with_jump_to(&self, target: Target) -> (Self, String) {
         let Target::Card(card) = target else { return (self.clone(), "exit".to_owned()) };
         let (block, index) = self.cards[card].place;
-        if let Some((Action::Label(name), _)) = index.checked_sub(1).map(|index| &self.blocks[block].statements[index]) {
+        if let Some((Action::Label(name), _)) =
+            index.checked_sub(1).map(|index| &self.blocks[block].statements[index])
+        {
             return (self.clone(), format!("goto {name}"));
         }
-        let stem = eqr_import::label_name(self.cards[card].text.as_ref().map_or("", |phrase| &phrase.text));
-        let mut names = (1..).map(|count| if count == 1 { stem.clone() } else { format!("{stem}_{count}") });
-        let is_free = |name: &String| !self.labels.contains_key(&eqr::text::fold(name)) && !self.source.contains(&format!("label {name}"));
+        let stem = eqr_import::label_name(
+            self.cards[card].text.as_ref().map_or("", |phrase| &phrase.text),
+        );
+        let mut names =
+            (1..).map(|count| if count == 1 { stem.clone() } else { format!("{stem}_{count}") });
+        let is_free = |name: &String| {
+            !self.labels.contains_key(&eqr::text::fold(name))
+                && !self.source.contains(&format!("label {name}"))
+        };
         let (name, outline) = (names.find(is_free).unwrap_or_default(), self.unfolded(block));
         let start = outline.cards[card].span.start;
-        (outline.spliced(vec![(start..start, format!("label {name}\n{}", outline.indent_at(start)))]), format!("goto {name}"))
+        (
+            outline.spliced(vec![(
+                start..start,
+                format!("label {name}\n{}", outline.indent_at(start)),
+            )]),
+            format!("goto {name}"),
+        )
     }
 
     /// Unfolded, and with an `else` if the slot is that of unlisted answers.
     fn with_own_block(&self, slot: Slot) -> Self {
         let outline = match slot {
-            Slot::Onward(card) if !self.cards[card].answers.is_empty() && self.cards[card].otherwise().is_none() => {
+            Slot::Onward(card)
+                if !self.cards[card].answers.is_empty()
+                    && self.cards[card].otherwise().is_none() =>
+            {
                 let (outline, jump) = self.with_jump_to(self.target(slot));
                 outline.with_branch(card, "else:", &jump)
             }
@@ -134,12 +170,17 @@ impl Outline {
 
     fn jump_at(&self, slot: Slot) -> Option<&Span> {
         let (block, index) = self.place_of(slot);
-        self.blocks[block].statements.get(index).filter(|(action, _)| matches!(action, Action::Goto(_) | Action::Exit)).map(|(_, span)| span)
+        self.blocks[block]
+            .statements
+            .get(index)
+            .filter(|(action, _)| matches!(action, Action::Goto(_) | Action::Exit))
+            .map(|(_, span)| span)
     }
 
     fn lead(&self, slot: Slot, target: Target) -> Self {
         let (block, index) = self.place_of(slot);
-        let follows = self.blocks[block].statements.get(index + 1).is_some() && self.landing((block, index + 1)) == target;
+        let follows = self.blocks[block].statements.get(index + 1).is_some()
+            && self.landing((block, index + 1)) == target;
         if let Some(jump) = self.jump_at(slot).filter(|_| follows) {
             return self.spliced(vec![self.removal(jump)]);
         }
@@ -155,9 +196,20 @@ impl Outline {
             NewStep::Buttons => ("choose \"\"", ["if \"\":", "else if \"\":"]),
             NewStep::Number => ("inputs \"\"", ["ifc > 0:", "else:"]),
             NewStep::Typed => ("inputs \"\"", ["if \"\":", "else:"]),
-            NewStep::Message => return self.spliced(vec![self.insertion(self.place_of(slot), &["print \"\"".to_owned()])]),
-            NewStep::Warning => return self.spliced(vec![self.insertion(self.place_of(slot), &["warn \"\"".to_owned()])]),
-            NewStep::Note(number) => return self.spliced(vec![self.insertion(self.place_of(slot), &[format!("print {number}")])]),
+            NewStep::Message => {
+                return self.spliced(vec![
+                    self.insertion(self.place_of(slot), &["print \"\"".to_owned()]),
+                ]);
+            }
+            NewStep::Warning => {
+                return self
+                    .spliced(vec![self.insertion(self.place_of(slot), &["warn \"\"".to_owned()])]);
+            }
+            NewStep::Note(number) => {
+                return self.spliced(vec![
+                    self.insertion(self.place_of(slot), &[format!("print {number}")]),
+                ]);
+            }
         };
         let (outline, jump) = self.with_jump_to(self.target(slot));
         let jump = [outline.unit, &jump].concat();
@@ -170,14 +222,30 @@ impl Outline {
 
     fn duplicate(&self, card: usize) -> Self {
         let whole = self.whole_lines(&self.cards[card].span);
-        let labels = self.statements().filter(|(action, _)| matches!(action, Action::Label(_))).map(|(_, span)| span);
-        let mut left_out: Vec<_> = labels.chain(&self.comments).filter(|span| whole.contains(&span.start)).map(|span| self.removal(span)).collect();
-        left_out.extend([(0..whole.start, String::new()), (whole.end..self.source.len(), String::new())]);
-        self.spliced(vec![(whole.end..whole.end, ["\n", self.spliced(left_out).source.trim_end()].concat())])
+        let labels = self
+            .statements()
+            .filter(|(action, _)| matches!(action, Action::Label(_)))
+            .map(|(_, span)| span);
+        let mut left_out: Vec<_> = labels
+            .chain(&self.comments)
+            .filter(|span| whole.contains(&span.start))
+            .map(|span| self.removal(span))
+            .collect();
+        left_out.extend([
+            (0..whole.start, String::new()),
+            (whole.end..self.source.len(), String::new()),
+        ]);
+        self.spliced(vec![(
+            whole.end..whole.end,
+            ["\n", self.spliced(left_out).source.trim_end()].concat(),
+        )])
     }
 
     fn swapped(&self, upper: Span, lower: Span) -> Self {
-        self.spliced(vec![(upper.clone(), self.source[lower.clone()].to_owned()), (lower, self.source[upper].to_owned())])
+        self.spliced(vec![
+            (upper.clone(), self.source[lower.clone()].to_owned()),
+            (lower, self.source[upper].to_owned()),
+        ])
     }
 
     fn move_down(&self, card: usize) -> Self {
@@ -191,21 +259,38 @@ impl Outline {
             last => !matches!(last, Some((Action::Goto(_) | Action::Exit, _))),
         };
         let own = &self.cards[card];
-        own.otherwise().is_none() && self.slots(card).contains(&Slot::Onward(card)) || own.answers.iter().any(|answer| ends_openly(answer.block))
+        own.otherwise().is_none() && self.slots(card).contains(&Slot::Onward(card))
+            || own.answers.iter().any(|answer| ends_openly(answer.block))
     }
 
     /// Jumps to the labels in `span` end the run instead.
     fn without(&self, span: &Span, lines: &[String], mut changes: Vec<(Span, String)>) -> Self {
-        let is_lost = |name: &str| self.labels.get(&eqr::text::fold(name)).is_some_and(|&(block, index)| span.contains(&self.blocks[block].statements[index].1.start));
-        let broken = self.statements().filter(|(action, own)| !span.contains(&own.start) && matches!(action, Action::Goto(name) if is_lost(name)));
-        changes.extend(broken.map(|(_, own)| (own.clone(), "exit".to_owned())).chain([self.replacement(span, lines)]));
+        let is_lost = |name: &str| {
+            self.labels.get(&eqr::text::fold(name)).is_some_and(|&(block, index)| {
+                span.contains(&self.blocks[block].statements[index].1.start)
+            })
+        };
+        let broken = self.statements().filter(|(action, own)| {
+            !span.contains(&own.start) && matches!(action, Action::Goto(name) if is_lost(name))
+        });
+        changes.extend(
+            broken
+                .map(|(_, own)| (own.clone(), "exit".to_owned()))
+                .chain([self.replacement(span, lines)]),
+        );
         self.spliced(changes)
     }
 
     fn delete(&self, card: usize) -> Self {
         let (own, onward) = (&self.cards[card], self.landing(self.after(card)));
-        let is_alone = self.blocks[own.place.0].statements.iter().filter(|(action, _)| !matches!(action, Action::Label(_))).count() == 1;
-        let goes_on = self.runs_on(card) && !matches!(onward, Target::Card(to) if (card..own.end).contains(&to));
+        let is_alone = self.blocks[own.place.0]
+            .statements
+            .iter()
+            .filter(|(action, _)| !matches!(action, Action::Label(_)))
+            .count()
+            == 1;
+        let goes_on = self.runs_on(card)
+            && !matches!(onward, Target::Card(to) if (card..own.end).contains(&to));
         if !is_alone && (goes_on || onward == Target::End) {
             return self.without(&own.span, &[], Vec::new());
         }
@@ -215,7 +300,8 @@ impl Outline {
 
     fn delete_answer(&self, card: usize, answer: usize) -> Self {
         let answers = &self.cards[card].answers;
-        let new_first = (answer == 0).then(|| (answers[1].span.start..answers[1].head.start, String::new()));
+        let new_first =
+            (answer == 0).then(|| (answers[1].span.start..answers[1].head.start, String::new()));
         self.without(&answers[answer].span, &[], new_first.into_iter().collect())
     }
 
@@ -227,12 +313,21 @@ impl Outline {
             Kind::Choose => "input ",
             _ => "choose ",
         };
-        let outline = self.spliced(vec![(own.span.start..own.text.as_ref().map_or(own.span.end, |text| text.span.start), keyword.to_owned())]);
+        let outline = self.spliced(vec![(
+            own.span.start..own.text.as_ref().map_or(own.span.end, |text| text.span.start),
+            keyword.to_owned(),
+        )]);
         let own = &outline.cards[card];
-        let is_bare = |block: usize| matches!(outline.blocks[block].statements[..], [(Action::Exit | Action::Goto(_), _)]);
+        let is_bare = |block: usize| {
+            matches!(outline.blocks[block].statements[..], [(Action::Exit | Action::Goto(_), _)])
+        };
         match (own.kind, own.otherwise()) {
-            (Kind::Buttons, None) if !own.answers.is_empty() => outline.with_branch(card, "else:", "exit"),
-            (Kind::Choose, Some(otherwise)) if is_bare(otherwise.block) => outline.without(&otherwise.span, &[], Vec::new()),
+            (Kind::Buttons, None) if !own.answers.is_empty() => {
+                outline.with_branch(card, "else:", "exit")
+            }
+            (Kind::Choose, Some(otherwise)) if is_bare(otherwise.block) => {
+                outline.without(&otherwise.span, &[], Vec::new())
+            }
             _ => outline,
         }
     }

@@ -82,6 +82,10 @@ pub fn from_template(template: Template, words: &str, language: &str) -> String 
     let mut words = words.lines();
     let title = words.next().map(|title| format!("#@title {}\n", eqr_import::free_text(title)));
     let mut pieces = [BLANK, APPLIANCE, TRAIL, GUEST_FLAT][template as usize].split('$');
-    let start = format!("{}#@language {language}\n\n{}", title.unwrap_or_default(), pieces.next().unwrap_or_default());
+    let start = format!(
+        "{}#@language {language}\n\n{}",
+        title.unwrap_or_default(),
+        pieces.next().unwrap_or_default()
+    );
     pieces.fold(start, |source, piece| source + &quote(words.next().unwrap_or_default()) + piece)
 }

@@ -8,10 +8,24 @@ use eqr_protocol::studio::{ImportJob, ImportOutcome};
 /// `file` is empty where the job has the payloads of a code.
 pub fn import(file: &[u8], job: &ImportJob, model: Option<Model>) -> ImportOutcome {
     let imported = match job.payloads.is_empty() {
-        true => eqr_import::import(file, &job.asking).map_err(|refusal| if refusal == Refusal::Picture { ImportOutcome { is_picture: true, ..refused(refusal) } } else { refused(refusal) }),
+        true => eqr_import::import(file, &job.asking).map_err(|refusal| {
+            if refusal == Refusal::Picture {
+                ImportOutcome { is_picture: true, ..refused(refusal) }
+            } else {
+                refused(refusal)
+            }
+        }),
         false => of_code(job, model),
     };
-    imported.map_or_else(|outcome| outcome, |imported| ImportOutcome { source: imported.source, warnings: imported.warnings, columns: imported.columns, ..ImportOutcome::default() })
+    imported.map_or_else(
+        |outcome| outcome,
+        |imported| ImportOutcome {
+            source: imported.source,
+            warnings: imported.warnings,
+            columns: imported.columns,
+            ..ImportOutcome::default()
+        },
+    )
 }
 
 fn refused(cause: impl ToString) -> ImportOutcome {
@@ -27,12 +41,28 @@ fn of_code(job: &ImportJob, model: Option<Model>) -> Result<eqr_import::Imported
     };
     if let Some(salt) = code.salt() {
         let key = job.passphrase.as_ref().map(|passphrase| PassKey::derive(passphrase, salt));
-        code = key.map_or(Err(ReadError::Locked), |key| code.unlocked(&key)).map_err(|error| ImportOutcome { is_locked: true, ..refused(error) })?;
+        code = key
+            .map_or(Err(ReadError::Locked), |key| code.unlocked(&key))
+            .map_err(|error| ImportOutcome { is_locked: true, ..refused(error) })?;
     }
-    let model = model.ok_or_else(|| refused("the text model could not be loaded; open the app once with a connection"))?;
-    let program = code.content().ok_or(ReadError::Locked).and_then(|content| content.runnable(|| model)).map_err(refused)?;
-    let link = job.payloads.iter().find_map(|payload| eqr::link::Address::parse(std::str::from_utf8(payload).ok()?.split_once("#eqr=")?.0).ok());
+    let model = model.ok_or_else(|| {
+        refused("the text model could not be loaded; open the app once with a connection")
+    })?;
+    let program = code
+        .content()
+        .ok_or(ReadError::Locked)
+        .and_then(|content| content.runnable(|| model))
+        .map_err(refused)?;
+    let link = job.payloads.iter().find_map(|payload| {
+        eqr::link::Address::parse(std::str::from_utf8(payload).ok()?.split_once("#eqr=")?.0).ok()
+    });
     let link = link.map(|address| address.to_string());
-    let printed = Printed { program: &program, dictionaries: &Dictionaries::default(), title: None, notes: &[], link: link.as_deref() };
+    let printed = Printed {
+        program: &program,
+        dictionaries: &Dictionaries::default(),
+        title: None,
+        notes: &[],
+        link: link.as_deref(),
+    };
     printed.source_of(&code).map_err(refused)
 }

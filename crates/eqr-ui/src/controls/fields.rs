@@ -29,7 +29,11 @@ fn drop_down(
     .into_any()
 }
 
-pub fn checkbox(label: impl Into<String>, is_on: bool, toggled: impl Fn(bool) + 'static) -> AnyView {
+pub fn checkbox(
+    label: impl Into<String>,
+    is_on: bool,
+    toggled: impl Fn(bool) + 'static,
+) -> AnyView {
     let changed = move |event| toggled(event_target_checked(&event));
     view! { <label class="check"><input type="checkbox" checked=is_on on:change=changed /> {label.into()}</label> }.into_any()
 }

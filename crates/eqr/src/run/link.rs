@@ -36,7 +36,8 @@ impl Envelope {
         candidate: &Self,
         keys: &[PublicKey],
     ) -> Result<(), ModuleRefusal> {
-        if self.family().is_some() && candidate.content().is_none() {
+        // Only those who know the passphrase can make a module that opens under the same salt.
+        if self.salt() != candidate.salt() || candidate.content().is_none() {
             return Err(ModuleRefusal::OtherProgram);
         }
         let (Some(entry), Some(module)) = (self.module(), candidate.module()) else {

@@ -131,7 +131,9 @@ fn reads_as_text(part: &Part, guess: &Guess) -> bool {
         payload.windows(2).map(|pair| pair[0] << by | pair[1] >> (8 - by)).collect()
     };
     let as_part = (1..8).map(|by| utf8_evidence(&moved(by))).max().unwrap_or(0);
-    if guess.evidence < CONVINCING_BITS.max(as_part) {
+    // Hardly any poster has so many parts, and most texts that start with an accent claim to.
+    let convincing = if part.count > 32 { CONVINCING_BITS - 3 } else { CONVINCING_BITS };
+    if guess.evidence < convincing.max(as_part) {
         return false;
     }
     let Some(unmoved) = utf8_after_header(payload) else { return true };

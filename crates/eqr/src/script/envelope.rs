@@ -40,6 +40,9 @@ impl Envelope {
             return Err(ReadError::CutShort("its checksum"));
         }
         let (content, secret) = match seal.lock {
+            Some(_) if !reader.len().is_multiple_of(8) => {
+                return Err(ReadError::CutShort("its locked text"));
+            }
             Some(_) => (None, reader.rest().into_bytes()),
             None => (Some(Content::read(&mut reader)?), Vec::new()),
         };
@@ -60,7 +63,9 @@ impl Envelope {
     /// A copy with its content. One that is not locked comes back as it is.
     pub fn unlocked(&self, key: &PassKey) -> Result<Self> {
         let (Some(lock), None) = (&self.seal.lock, &self.content) else { return Ok(self.clone()) };
-        let plain = key.decrypt(lock, &self.secret).ok_or(ReadError::WrongPassphrase)?;
+        let plain = key
+            .decrypt(lock, &self.secret, &self.seal.associated())
+            .ok_or(ReadError::WrongPassphrase)?;
         Ok(Self { content: Some(Content::read(&mut unpadded(&plain)?)?), ..self.clone() })
     }
 

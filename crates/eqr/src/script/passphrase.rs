@@ -2,7 +2,7 @@
 
 use super::security::Lock;
 use argon2::{Algorithm, Argon2, Block, Params, Version};
-use chacha20poly1305::aead::Aead;
+use chacha20poly1305::aead::{Aead, Payload};
 use chacha20poly1305::{ChaCha20Poly1305, KeyInit};
 use sha2::{Digest, Sha256};
 
@@ -61,14 +61,20 @@ impl PassKey {
         Sha256::digest([&self.key, purpose, data].concat()).into()
     }
 
-    /// The nonce depends on the text, so that two texts under one key never share one.
-    pub(super) fn encrypt(&self, plain: &[u8]) -> Option<(Lock, Vec<u8>)> {
-        let nonce = *self.derived(b"nonce", plain).first_chunk::<12>()?;
-        let secret = ChaCha20Poly1305::new(&self.key.into()).encrypt(&nonce.into(), plain).ok()?;
+    /// The nonce depends on all that is sealed, so that two texts under one key never share one.
+    pub(super) fn encrypt(&self, plain: &[u8], aad: &[u8]) -> Option<(Lock, Vec<u8>)> {
+        let nonce = *self
+            .derived(b"nonce", &[&[aad.len() as u8], aad, plain].concat())
+            .first_chunk::<12>()?;
+        let secret = ChaCha20Poly1305::new(&self.key.into())
+            .encrypt(&nonce.into(), Payload { msg: plain, aad })
+            .ok()?;
         Some((Lock { salt: self.salt, nonce }, secret))
     }
 
-    pub(super) fn decrypt(&self, lock: &Lock, secret: &[u8]) -> Option<Vec<u8>> {
-        ChaCha20Poly1305::new(&self.key.into()).decrypt(&lock.nonce.into(), secret).ok()
+    pub(super) fn decrypt(&self, lock: &Lock, secret: &[u8], aad: &[u8]) -> Option<Vec<u8>> {
+        ChaCha20Poly1305::new(&self.key.into())
+            .decrypt(&lock.nonce.into(), Payload { msg: secret, aad })
+            .ok()
     }
 }

@@ -1,7 +1,7 @@
 //! From a content to its payloads, in the oldest profile that can do what is asked.
 
 use super::payload::{Cutting, padded};
-use super::security::{SIGNATURE_BITS, TAGGED, checksum, write_signature};
+use super::security::{SIGNATURE_BITS, TAGGED, associated, checksum, write_signature};
 use super::{Content, Family, PassKey, Protection, SecretKey, whole_payload};
 use crate::LIMITS;
 use crate::bits::Bits;
@@ -58,7 +58,10 @@ impl Sealing<'_> {
         covered.bit(self.lock.is_some());
         let mut content = content.clone();
         if let Some(key) = self.lock {
-            let encrypted = key.encrypt(&padded(&Bits::default(), &content));
+            let encrypted = key.encrypt(
+                &padded(&Bits::default(), &content),
+                &associated(self.key.map(|key| key.public().id()), self.family),
+            );
             let (lock, secret) = encrypted.ok_or_else(|| ReadError::invalid("too much to lock"))?;
             covered.bytes(&lock.salt);
             covered.bytes(&lock.nonce);

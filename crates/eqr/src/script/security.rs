@@ -66,6 +66,11 @@ pub(super) fn checksum(covered: &Bits) -> [u8; 4] {
     CRC_32.checksum(&covered_bytes(covered)).to_be_bytes()
 }
 
+/// What a lock vouches for beside its text.
+pub(super) fn associated(key_id: Option<[u8; 4]>, family: Option<Family>) -> Vec<u8> {
+    key_id.into_iter().flatten().chain(family.into_iter().flat_map(|family| family.0)).collect()
+}
+
 fn signed_message(profile: u8, covered: &Bits) -> Vec<u8> {
     [b"QRscript-", [b'0' + profile].as_slice(), &covered_bytes(covered)].concat()
 }
@@ -137,6 +142,10 @@ impl Seal {
             _ => return Err(wrong_length()),
         }
         if (before - reader.len()) as u64 == length { Ok(seal) } else { Err(wrong_length()) }
+    }
+
+    pub fn associated(&self) -> Vec<u8> {
+        associated(self.signature.as_ref().map(|signature| signature.key_id), self.family)
     }
 
     pub fn trust(&self, keys: &[PublicKey]) -> std::result::Result<Trust, Forged> {

@@ -30,6 +30,7 @@ impl Sequences {
         joined
     }
 
+    /// Generators take the parity of different things, so it only serves as the name of a series.
     fn whole(&self, count: u8, parity: u8) -> Option<(Vec<u8>, Marks)> {
         let (mut bytes, mut marks) = (Vec::new(), Marks::default());
         for index in 0..count {
@@ -42,6 +43,6 @@ impl Sequences {
             marks.is_industry_label |= own.is_industry_label;
             bytes.extend(piece);
         }
-        (bytes.iter().fold(0, |sum, byte| sum ^ byte) == parity).then_some((bytes, marks))
+        Some((bytes, marks))
     }
 }

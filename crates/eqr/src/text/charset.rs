@@ -95,11 +95,16 @@ impl Marks {
             return Some(super::gs1::readable(bytes).filter(|_| self.is_gs1).unwrap_or(plain));
         }
         self.charsets.iter().find(|(_, eci)| eci.is_some())?;
+        let has_kanji = self.charsets.iter().any(|(_, eci)| *eci == Some(20));
         let ends = self.charsets.iter().skip(1).map(|(start, _)| *start).chain([bytes.len()]);
         let run = |((start, eci), end): (&(usize, Option<u32>), usize)| {
             let bytes = bytes.get(Range { start: *start, end })?;
             match eci.and_then(|eci| BY_ECI.get(eci as usize)).filter(|name| !name.is_empty()) {
                 Some(name) => decoded(bytes, name).filter(|text| is_clean(text)),
+                // Bytes between Kanji segments are Shift JIS too.
+                None if has_kanji && std::str::from_utf8(bytes).is_err() => {
+                    decoded(bytes, "shift_jis").filter(|text| is_clean(text))
+                }
                 None => Guess::of(bytes).map(|guess| guess.text),
             }
         };

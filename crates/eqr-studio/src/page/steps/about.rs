@@ -9,7 +9,8 @@ use eqr_ui::shell::{Notice, app};
 use eqr_ui::words;
 
 /// Offered by name. Any other can be typed as its tag.
-const LANGUAGES: &str = "en de fr it es pt nl pl cs sk sl hr hu ro bg el sv da nb fi tr uk ru ar he fa hi zh ja ko";
+const LANGUAGES: &str =
+    "en de fr it es pt nl pl cs sk sl hr hu ro bg el sv da nb fi tr uk ru ar he fa hi zh ja ko";
 
 pub fn about(editing: Editing) -> AnyView {
     let drawn = move |draw: fn(Editing) -> AnyView| {
@@ -26,27 +27,51 @@ pub fn about(editing: Editing) -> AnyView {
 }
 
 fn details(editing: Editing) -> AnyView {
-    let (others, notes, date) = editing.read(|outline| (outline.other_languages(), outline.notes(), outline.date()));
-    let first = editing.read(|outline| outline.first_language()).unwrap_or(words::spoken().to_owned());
-    let mut offered: Vec<_> = LANGUAGES.split(' ').chain(words::LANGUAGES.iter().copied()).chain([first.as_str()]).map(|tag| (words::language_name(tag), tag.to_owned())).collect();
+    let (others, notes, date) =
+        editing.read(|outline| (outline.other_languages(), outline.notes(), outline.date()));
+    let first =
+        editing.read(|outline| outline.first_language()).unwrap_or(words::spoken().to_owned());
+    let mut offered: Vec<_> = LANGUAGES
+        .split(' ')
+        .chain(words::LANGUAGES.iter().copied())
+        .chain([first.as_str()])
+        .map(|tag| (words::language_name(tag), tag.to_owned()))
+        .collect();
     offered.sort_unstable();
     offered.dedup();
-    let offered: Vec<_> = offered.into_iter().filter(|(_, tag)| !others.contains(tag)).map(|(name, tag)| (tag, name)).collect();
-    let written_in = select(words::WRITTEN_IN.text(), offered.clone(), &first, move |tag| editing.change(Some("language".to_owned()), |outline| outline.with_first_language(&tag)));
-    let add_language = Button::new(words::ADD_LANGUAGE.text()).class("chip").icon(icons::PLUS).on_press(move || {
-        let offered = offered.clone();
-        app().sheets.open(words::ADD_LANGUAGE.text(), move || language_sheet(editing, &offered));
+    let offered: Vec<_> = offered
+        .into_iter()
+        .filter(|(_, tag)| !others.contains(tag))
+        .map(|(name, tag)| (tag, name))
+        .collect();
+    let written_in = select(words::WRITTEN_IN.text(), offered.clone(), &first, move |tag| {
+        editing.change(Some("language".to_owned()), |outline| outline.with_first_language(&tag))
     });
-    let add_note = Button::new(words::ADD_NOTE.text()).class("chip").icon(icons::PLUS).on_press(move || {
-        let (outline, number) = editing.read(|outline| outline.with_new_note());
-        editing.change(None, |_| outline);
-        focus(&[&format!("#note-{number}-")]);
-    });
+    let add_language = Button::new(words::ADD_LANGUAGE.text())
+        .class("chip")
+        .icon(icons::PLUS)
+        .on_press(move || {
+            let offered = offered.clone();
+            app()
+                .sheets
+                .open(words::ADD_LANGUAGE.text(), move || language_sheet(editing, &offered));
+        });
+    let add_note =
+        Button::new(words::ADD_NOTE.text()).class("chip").icon(icons::PLUS).on_press(move || {
+            let (outline, number) = editing.read(|outline| outline.with_new_note());
+            editing.change(None, |_| outline);
+            focus(&[&format!("#note-{number}-")]);
+        });
     let note = |number: u64| {
-        let delete = Button::round(words::DELETE_NOTE.with(&[&number]), icons::TRASH).on_press(move || editing.change(None, |outline| outline.without_note(number)));
+        let delete = Button::round(words::DELETE_NOTE.with(&[&number]), icons::TRASH)
+            .on_press(move || editing.change(None, |outline| outline.without_note(number)));
         wrapped("row note-row", vec![fields::texts(editing, Field::Note(number), ""), delete])
     };
-    let dated = move |event| editing.change(Some("date".to_owned()), |outline| outline.with_date(&event_target_value(&event)));
+    let dated = move |event| {
+        editing.change(Some("date".to_owned()), |outline| {
+            outline.with_date(&event_target_value(&event))
+        })
+    };
     view! {
         {written_in}
         {others.into_iter().map(|tag| language(editing, tag)).collect::<Vec<_>>()}
@@ -60,11 +85,17 @@ fn details(editing: Editing) -> AnyView {
 }
 
 fn language_sheet(editing: Editing, offered: &[(String, String)]) -> AnyView {
-    let first = editing.read(|outline| outline.first_language()).unwrap_or(words::spoken().to_owned());
+    let first =
+        editing.read(|outline| outline.first_language()).unwrap_or(words::spoken().to_owned());
     let others = offered.iter().filter(|(tag, _)| *tag != first).cloned().collect::<Vec<_>>();
     let add = move |tag: &str| {
-        let first = editing.read(|outline| outline.first_language()).unwrap_or(words::spoken().to_owned());
-        let is_new = tag != first && !editing.read(|outline| outline.other_languages()).iter().any(|other| other.eq_ignore_ascii_case(tag));
+        let first =
+            editing.read(|outline| outline.first_language()).unwrap_or(words::spoken().to_owned());
+        let is_new = tag != first
+            && !editing
+                .read(|outline| outline.other_languages())
+                .iter()
+                .any(|other| other.eq_ignore_ascii_case(tag));
         if !eqr::guide::is_language_tag(tag) || !is_new || ["if", "or", "ifc"].contains(&tag) {
             return app().notices.show(Notice::problem(words::NOT_A_LANGUAGE.text()));
         }
@@ -72,13 +103,15 @@ fn language_sheet(editing: Editing, offered: &[(String, String)]) -> AnyView {
         focus(&[&format!("#title-{tag}")]);
         app().sheets.close();
     };
-    let button = |(tag, name): (String, String)| Button::new(name).class("chip").on_press(move || add(&tag));
+    let button =
+        |(tag, name): (String, String)| Button::new(name).class("chip").on_press(move || add(&tag));
     view! { {wrapped("chips", others.into_iter().map(button).collect())} {text_form(words::ANOTHER_LANGUAGE.text(), String::new(), words::ADD.text(), Box::new(add))} }.into_any()
 }
 
 fn language(editing: Editing, tag: String) -> AnyView {
     let (name, tag) = (words::language_name(&tag), StoredValue::new(tag));
-    let missing = Memo::new(move |_| editing.outline.with(|outline| outline.missing(&tag.read_value())));
+    let missing =
+        Memo::new(move |_| editing.outline.with(|outline| outline.missing(&tag.read_value())));
     let show_first = move || {
         let Some(field) = missing.get_untracked().first().copied() else { return };
         if let Field::Text(card) | Field::Answer(card, ..) = field {
@@ -91,9 +124,12 @@ fn language(editing: Editing, tag: String) -> AnyView {
         0 => paragraph("badge good", words::ALL_TRANSLATED.text().to_owned()),
         count => Button::new(words::TEXTS_MISSING.of(count)).class("link").on_press(show_first),
     };
-    let remove = Button::round(words::REMOVE_LANGUAGE.with(&[&name]), icons::TRASH).on_press(move || {
-        editing.change(None, |outline| outline.without_language(&tag.get_value()));
-        app().notices.show(Notice::undoable(words::DELETED_STEP.text(), move || _ = (!editing.open.is_disposed()).then(|| editing.travel(true))));
-    });
+    let remove =
+        Button::round(words::REMOVE_LANGUAGE.with(&[&name]), icons::TRASH).on_press(move || {
+            editing.change(None, |outline| outline.without_language(&tag.get_value()));
+            app().notices.show(Notice::undoable(words::DELETED_STEP.text(), move || {
+                _ = (!editing.open.is_disposed()).then(|| editing.travel(true))
+            }));
+        });
     view! { <div class="row language"><strong>{name}</strong> {state} {remove}</div> }.into_any()
 }

@@ -15,7 +15,9 @@ use eqr_ui::words::{self, Phrase};
 const MOST_NAMED: usize = 12;
 
 pub fn card(editing: Editing, at: usize) -> AnyView {
-    let Some(own) = editing.read(|outline| outline.cards.get(at).cloned()) else { return ().into_any() };
+    let Some(own) = editing.read(|outline| outline.cards.get(at).cloned()) else {
+        return ().into_any();
+    };
     let (name, icon) = wording::kind(own.kind);
     let mut content = Vec::new();
     match own.kind {
@@ -27,23 +29,37 @@ pub fn card(editing: Editing, at: usize) -> AnyView {
         }
         _ => content.push(fields::texts(editing, Field::Text(at), words::QUESTION.text())),
     }
-    content.extend((0..own.listed().len()).map(|answer| listed(editing, at, answer, &own.answers[answer].tests)));
+    content.extend(
+        (0..own.listed().len())
+            .map(|answer| listed(editing, at, answer, &own.answers[answer].tests)),
+    );
     if editing.read(|outline| outline.allows(Edit::AddAnswer(at))) {
-        let (label, count) = (if own.kind == Kind::Number { words::ADD_RANGE } else { words::ADD_ANSWER }, own.listed().len());
-        content.push(Button::new(label.text()).class("chip").icon(icons::PLUS).on_press(move || {
-            editing.apply(Edit::AddAnswer(at));
-            focus(&[&format!("#answer-{count}-0-")]);
-        }));
+        let (label, count) = (
+            if own.kind == Kind::Number { words::ADD_RANGE } else { words::ADD_ANSWER },
+            own.listed().len(),
+        );
+        content.push(Button::new(label.text()).class("chip").icon(icons::PLUS).on_press(
+            move || {
+                editing.apply(Edit::AddAnswer(at));
+                focus(&[&format!("#answer-{count}-0-")]);
+            },
+        ));
     }
     if matches!(own.kind, Kind::Choose | Kind::Buttons) {
         content.push(toggle(editing, at, words::OFFER_OTHER, own.kind == Kind::Buttons));
     }
     if own.answers.is_empty() && own.kind != Kind::Source {
         content.push(way_on(editing, Slot::Onward(at)));
-    } else if own.kind == Kind::Number || !own.answers.is_empty() && editing.read(|outline| outline.slots(at).contains(&Slot::Onward(at))) {
+    } else if own.kind == Kind::Number
+        || !own.answers.is_empty()
+            && editing.read(|outline| outline.slots(at).contains(&Slot::Onward(at)))
+    {
         let gaps = (own.kind == Kind::Number).then(|| ranges::taken(editing, at, None));
         let heading = paragraph("label", wording::otherwise(own.kind).text().to_owned());
-        content.push(wrapped("answer", [heading].into_iter().chain(gaps).chain([way_on(editing, Slot::Onward(at))]).collect()));
+        content.push(wrapped(
+            "answer",
+            [heading].into_iter().chain(gaps).chain([way_on(editing, Slot::Onward(at))]).collect(),
+        ));
     }
     let close = Button::round(words::CLOSE.text(), icons::CLOSE).on_press(move || {
         editing.open.set(None);
@@ -65,12 +81,21 @@ pub fn card(editing: Editing, at: usize) -> AnyView {
 /// The way back to the question that it is written under.
 fn origin(editing: Editing, at: usize) -> Option<AnyView> {
     let (parent, answer) = editing.read(|outline| outline.parent(at))?;
-    let label = editing.read(|outline| words::AFTER_ANSWER.with(&[&wording::answer(outline, parent, answer), &(parent + 1)]));
-    Some(Button::new(label).class("link").icon(icons::PREVIOUS).on_press(move || editing.go_to(parent)))
+    let label = editing.read(|outline| {
+        words::AFTER_ANSWER.with(&[&wording::answer(outline, parent, answer), &(parent + 1)])
+    });
+    Some(
+        Button::new(label)
+            .class("link")
+            .icon(icons::PREVIOUS)
+            .on_press(move || editing.go_to(parent)),
+    )
 }
 
 fn source(editing: Editing, span: std::ops::Range<usize>) -> AnyView {
-    let (text, line) = editing.read(|outline| (outline.source[span.clone()].to_owned(), outline.source[..span.start].split('\n').count()));
+    let (text, line) = editing.read(|outline| {
+        (outline.source[span.clone()].to_owned(), outline.source[..span.start].split('\n').count())
+    });
     let open = Button::new(words::OPEN_SOURCE.text()).on_press(move || {
         editing.studio.change_options(|options| options.shows_source = true);
         editing.studio.wanted_line.set(Some(line));
@@ -85,7 +110,13 @@ fn toggle(editing: Editing, at: usize, label: Phrase, is_on: bool) -> AnyView {
     })
 }
 
-fn action(editing: Editing, label: String, icon: Icon, edit: Option<Edit>, then: impl Fn() + 'static) -> AnyView {
+fn action(
+    editing: Editing,
+    label: String,
+    icon: Icon,
+    edit: Option<Edit>,
+    then: impl Fn() + 'static,
+) -> AnyView {
     let edit = edit.filter(|&edit| editing.read(|outline| outline.allows(edit)));
     Button::round(label, icon).disabled_if(move || edit.is_none()).on_press(move || match edit {
         Some(edit @ (Edit::Delete(_) | Edit::DeleteAnswer(..))) => confirm(editing, edit),
@@ -99,8 +130,14 @@ fn action(editing: Editing, label: String, icon: Icon, edit: Option<Edit>, then:
 fn listed(editing: Editing, at: usize, answer: usize, tests: &[Test]) -> AnyView {
     let label = words::ANSWER_NUMBER.with(&[&(answer + 1)]);
     let test = |(index, test): (usize, &Test)| match test {
-        Test::Is(_) => fields::texts(editing, Field::Answer(at, answer, index), if index == 0 { &label } else { words::OR_ANSWER.text() }),
-        Test::Compares { relation, number, .. } => ranges::comparison(editing, Field::Answer(at, answer, index), relation, number),
+        Test::Is(_) => fields::texts(
+            editing,
+            Field::Answer(at, answer, index),
+            if index == 0 { &label } else { words::OR_ANSWER.text() },
+        ),
+        Test::Compares { relation, number, .. } => {
+            ranges::comparison(editing, Field::Answer(at, answer, index), relation, number)
+        }
     };
     let follow = |to: usize| move || focus(&[&format!("#answer-{to}-0-")]);
     let above = answer.checked_sub(1);
@@ -124,9 +161,16 @@ fn listed(editing: Editing, at: usize, answer: usize, tests: &[Test]) -> AnyView
 fn tools(editing: Editing, at: usize, can_be_tried: bool) -> AnyView {
     let (size, above, below) = editing.read(|outline| {
         let above = (0..at).rev().find(|&other| outline.neighbour_below(other) == Some(at));
-        (outline.cards[at].end - at, above, outline.neighbour_below(at).map_or(0, |next| outline.cards[next].end - next))
+        (
+            outline.cards[at].end - at,
+            above,
+            outline.neighbour_below(at).map_or(0, |next| outline.cards[next].end - next),
+        )
     });
-    let trial = Button::new(words::TRY_FROM_HERE.text()).class("chip").icon(icons::PLAY).disabled_if(move || !can_be_tried || editing.studio.built.with(Option::is_none));
+    let trial = Button::new(words::TRY_FROM_HERE.text())
+        .class("chip")
+        .icon(icons::PLAY)
+        .disabled_if(move || !can_be_tried || editing.studio.built.with(Option::is_none));
     let start = move || {
         editing.studio.try_source(&editing.read(|outline| outline.starting_at(at)));
         super::reveal(".preview");
@@ -151,7 +195,11 @@ fn confirm(editing: Editing, edit: Edit) {
         editing.apply(edit);
         if let Edit::Delete(at) = edit {
             editing.open.set(None);
-            focus(&[&format!("#step-{at}"), &format!("#step-{}", at.saturating_sub(1)), ".steps-editor .chip"]);
+            focus(&[
+                &format!("#step-{at}"),
+                &format!("#step-{}", at.saturating_sub(1)),
+                ".steps-editor .chip",
+            ]);
         } else {
             focus(&["#answer-0-0-"]);
         }
@@ -161,7 +209,9 @@ fn confirm(editing: Editing, edit: Edit) {
     if loss.cards.is_empty() {
         delete();
         // The notice can outlive the screen.
-        return app().notices.show(Notice::undoable(words::DELETED_STEP.text(), move || _ = (!editing.open.is_disposed()).then(|| editing.travel(true))));
+        return app().notices.show(Notice::undoable(words::DELETED_STEP.text(), move || {
+            _ = (!editing.open.is_disposed()).then(|| editing.travel(true))
+        }));
     }
     app().sheets.open(words::DELETE_THESE_TOO.text(), move || {
         let named = |cards: &mut dyn Iterator<Item = usize>| {
@@ -180,15 +230,35 @@ fn confirm(editing: Editing, edit: Edit) {
 /// The compiler's own warnings show only where the card has nothing better to say.
 fn problems(editing: Editing, at: usize) -> AnyView {
     let told = Memo::new(move |_| {
-        let own: Vec<_> = editing.problems.with(|problems| editing.outline.with(|outline| problems.get(at).into_iter().flatten().map(|problem| wording::problem(outline, at, problem)).collect()));
-        let is_settled = !editing.studio.is_behind.get() && editing.problems.with(|problems| problems.iter().all(Vec::is_empty));
+        let own: Vec<_> = editing.problems.with(|problems| {
+            editing.outline.with(|outline| {
+                problems
+                    .get(at)
+                    .into_iter()
+                    .flatten()
+                    .map(|problem| wording::problem(outline, at, problem))
+                    .collect()
+            })
+        });
+        let is_settled = !editing.studio.is_behind.get()
+            && editing.problems.with(|problems| problems.iter().all(Vec::is_empty));
         let is_here = |line: usize| editing.read(|outline| outline.card_at(line)) == Some(at);
-        let warnings = editing.studio.problems.get().into_iter().flatten().filter(|problem| is_settled && problem.level == Level::Warning && problem.line > 1 && is_here(problem.line));
+        let warnings = editing.studio.problems.get().into_iter().flatten().filter(|problem| {
+            is_settled
+                && problem.level == Level::Warning
+                && problem.line > 1
+                && is_here(problem.line)
+        });
         (own, warnings.map(|problem| problem.message).collect::<Vec<_>>())
     });
     let list = move || {
         let (own, others) = told.get();
-        let others = others.into_iter().map(|message| wrapped("caveat", vec![paragraph("", words::CHECK_THIS_STEP.text().to_owned()), detail(&message)]));
+        let others = others.into_iter().map(|message| {
+            wrapped(
+                "caveat",
+                vec![paragraph("", words::CHECK_THIS_STEP.text().to_owned()), detail(&message)],
+            )
+        });
         own.into_iter().map(|text| paragraph("caveat", text)).chain(others).collect::<Vec<_>>()
     };
     view! { <div class="step-problems" aria-live="polite">{list}</div> }.into_any()

@@ -13,9 +13,16 @@ const FEW: usize = 8;
 
 pub fn way_on(editing: Editing, slot: Slot) -> AnyView {
     let target = editing.read(|outline| outline.target(slot));
-    let id = if let Slot::Answer(_, answer) = slot { format!("way-{answer}") } else { "way-on".to_owned() };
+    let id = if let Slot::Answer(_, answer) = slot {
+        format!("way-{answer}")
+    } else {
+        "way-on".to_owned()
+    };
     let choose = move |_| app().sheets.open(words::WHAT_NEXT.text(), move || sheet(editing, slot));
-    let follow = matches!(target, Target::Card(_)).then(|| Button::round(words::GO_TO_STEP.text(), icons::SEND).on_press(move || editing.open_target(slot)));
+    let follow = matches!(target, Target::Card(_)).then(|| {
+        Button::round(words::GO_TO_STEP.text(), icons::SEND)
+            .on_press(move || editing.open_target(slot))
+    });
     view! {
         <div class="row way">
             <button type="button" id=id aria-haspopup="dialog" on:click=choose>
@@ -28,9 +35,20 @@ pub fn way_on(editing: Editing, slot: Slot) -> AnyView {
 }
 
 pub fn new_steps(editing: Editing, slot: Slot) -> AnyView {
-    let kinds = [(Kind::Message, NewStep::Message), (Kind::Warning, NewStep::Warning), (Kind::Buttons, NewStep::Buttons), (Kind::Number, NewStep::Number), (Kind::Typed, NewStep::Typed)];
-    let steps = kinds.into_iter().map(|(kind, step)| (wording::kind(kind).0.text().to_owned(), wording::kind(kind).1, step));
-    let notes = editing.read(|outline| outline.notes()).into_iter().map(|number| (words::NOTE.with(&[&number]), icons::NOTE, NewStep::Note(number)));
+    let kinds = [
+        (Kind::Message, NewStep::Message),
+        (Kind::Warning, NewStep::Warning),
+        (Kind::Buttons, NewStep::Buttons),
+        (Kind::Number, NewStep::Number),
+        (Kind::Typed, NewStep::Typed),
+    ];
+    let steps = kinds
+        .into_iter()
+        .map(|(kind, step)| (wording::kind(kind).0.text().to_owned(), wording::kind(kind).1, step));
+    let notes = editing
+        .read(|outline| outline.notes())
+        .into_iter()
+        .map(|number| (words::NOTE.with(&[&number]), icons::NOTE, NewStep::Note(number)));
     let button = |(label, icon, step): (String, _, _)| {
         Button::new(label).class("chip").icon(icon).on_press(move || {
             editing.apply(Edit::Insert(slot, step));
@@ -44,7 +62,11 @@ pub fn new_steps(editing: Editing, slot: Slot) -> AnyView {
 fn sheet(editing: Editing, slot: Slot) -> AnyView {
     let lead = move |target: Target| {
         editing.apply(Edit::Lead(slot, target));
-        focus(&[&if let Slot::Answer(_, answer) = slot { format!("#way-{answer}") } else { "#way-on".to_owned() }]);
+        focus(&[&if let Slot::Answer(_, answer) = slot {
+            format!("#way-{answer}")
+        } else {
+            "#way-on".to_owned()
+        }]);
         app().sheets.close();
     };
     let search = RwSignal::new(String::new());
@@ -54,7 +76,9 @@ fn sheet(editing: Editing, slot: Slot) -> AnyView {
             view! { <li>{Button::new(label).class("entry").on_press(move || lead(Target::Card(card)))}</li> }.into_any()
         };
         let search = eqr::text::fold(&search.get());
-        let found: Vec<_> = editing.read(|outline| (0..outline.cards.len()).filter(|&card| list::matches(outline, card, &search)).collect());
+        let found: Vec<_> = editing.read(|outline| {
+            (0..outline.cards.len()).filter(|&card| list::matches(outline, card, &search)).collect()
+        });
         found.into_iter().map(entry).collect::<Vec<_>>()
     };
     view! {

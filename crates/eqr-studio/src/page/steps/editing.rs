@@ -2,6 +2,7 @@
 
 use super::super::studio::Studio;
 use crate::steps::{self, Edit, History, Outline, Problem, Slot, Target};
+use eqr_compile::collections::gathered;
 use eqr_ui::platform::{call, effect};
 use eqr_ui::prelude::*;
 use eqr_ui::shell::{Notice, app};
@@ -25,7 +26,9 @@ pub struct Editing {
 pub fn focus(selectors: &[&str]) {
     let selectors: Vec<_> = selectors.iter().map(|&selector| selector.to_owned()).collect();
     request_animation_frame(move || {
-        let found = selectors.iter().find_map(|selector| document().query_selector(selector).ok().flatten());
+        let found = selectors
+            .iter()
+            .find_map(|selector| document().query_selector(selector).ok().flatten());
         found.into_iter().for_each(|element| _ = call(&element, "focus", &[]));
     });
 }
@@ -37,7 +40,9 @@ impl Editing {
             studio,
             outline,
             problems: Memo::new(move |_| outline.with(steps::problems)),
-            open: RwSignal::new(outline.with_untracked(|outline| (!outline.cards.is_empty()).then_some(0))),
+            open: RwSignal::new(
+                outline.with_untracked(|outline| (!outline.cards.is_empty()).then_some(0)),
+            ),
             folded: RwSignal::default(),
             search: RwSignal::default(),
             redraw: Trigger::new(),
@@ -51,7 +56,10 @@ impl Editing {
         effect(move || {
             if let Some(line) = studio.wanted_line.get() {
                 studio.wanted_line.update_untracked(|wanted| *wanted = None);
-                editing.read(|outline| outline.card_at(line)).into_iter().for_each(|card| editing.go_to(card));
+                editing
+                    .read(|outline| outline.card_at(line))
+                    .into_iter()
+                    .for_each(|card| editing.go_to(card));
             }
         });
         editing
@@ -64,12 +72,16 @@ impl Editing {
     /// Cards that come after a change keep their state, although their numbers move.
     fn show(self, new: Outline) {
         let (old_count, same) = self.read(|old| {
-            let start = old.source.bytes().zip(new.source.bytes()).take_while(|(a, b)| a == b).count();
+            let start =
+                old.source.bytes().zip(new.source.bytes()).take_while(|(a, b)| a == b).count();
             (old.cards.len(), old.cards.partition_point(|card| card.span.start < start))
         });
-        let moved = |card: usize| if card < same { Some(card) } else { (card + new.cards.len()).checked_sub(old_count) }.filter(|&card| card < new.cards.len());
+        let moved = |card: usize| {
+            if card < same { Some(card) } else { (card + new.cards.len()).checked_sub(old_count) }
+                .filter(|&card| card < new.cards.len())
+        };
         self.open.set(self.open.get_untracked().and_then(moved));
-        self.folded.update(|folded| *folded = folded.iter().copied().filter_map(moved).collect());
+        self.folded.update(|folded| *folded = gathered(folded.iter().copied().filter_map(moved)));
         self.outline.set(new);
         self.redraw.notify();
     }
@@ -77,9 +89,14 @@ impl Editing {
     /// `typing` names the field, for a change that leaves every other field as it is.
     pub fn change(self, typing: Option<String>, change: impl FnOnce(&Outline) -> Outline) {
         let (new, is_typed) = (self.read(change), typing.is_some());
-        self.history.update(|history| self.read(|old| history.record(&old.source, &new.source, typing)));
+        self.history
+            .update(|history| self.read(|old| history.record(&old.source, &new.source, typing)));
         let source = new.source.clone();
-        if is_typed { self.outline.set(new) } else { self.show(new) }
+        if is_typed {
+            self.outline.set(new)
+        } else {
+            self.show(new)
+        }
         untrack(|| self.studio.edit(source));
     }
 
@@ -95,7 +112,11 @@ impl Editing {
 
     pub fn go_to(self, card: usize) {
         self.search.set(String::new());
-        self.folded.update(|folded| self.read(|outline| folded.retain(|&own| !(own + 1..outline.cards[own].end).contains(&card))));
+        self.folded.update(|folded| {
+            self.read(|outline| {
+                folded.retain(|&own| !(own + 1..outline.cards[own].end).contains(&card))
+            })
+        });
         self.open.set(Some(card));
         request_animation_frame(|| super::reveal(".step-card"));
         focus(&[".step-card textarea", ".step-card button"]);
@@ -109,12 +130,19 @@ impl Editing {
         if !untrack(|| self.can_travel(back)) {
             return;
         }
-        let focused = document().active_element().map(|element| element.id()).filter(|id| !id.is_empty());
-        match self.history.try_update(|history| self.read(|outline| history.go(back, &outline.source))).flatten() {
+        let focused =
+            document().active_element().map(|element| element.id()).filter(|id| !id.is_empty());
+        match self
+            .history
+            .try_update(|history| self.read(|outline| history.go(back, &outline.source)))
+            .flatten()
+        {
             Some(source) => {
                 self.show(Outline::of(&source));
                 untrack(|| self.studio.edit(source));
-                focused.into_iter().for_each(|id| focus(&[&["#", &id].concat(), ".step-card textarea"]));
+                focused
+                    .into_iter()
+                    .for_each(|id| focus(&[&["#", &id].concat(), ".step-card textarea"]));
             }
             None => app().notices.show(Notice::problem(words::CANNOT_UNDO.text())),
         }

@@ -21,22 +21,52 @@ pub fn id(field: Field) -> String {
 }
 
 pub fn texts(editing: Editing, field: Field, label: &str) -> AnyView {
-    let label = if let Field::Note(number) = editing.read(|outline| outline.holder(field)) { words::NOTE.with(&[&number]) } else { label.to_owned() };
-    let languages = [String::new()].into_iter().chain(editing.read(|outline| outline.other_languages()));
-    wrapped("translations", languages.map(|language| text(editing, field, &label, language)).collect())
+    let label = if let Field::Note(number) = editing.read(|outline| outline.holder(field)) {
+        words::NOTE.with(&[&number])
+    } else {
+        label.to_owned()
+    };
+    let languages =
+        [String::new()].into_iter().chain(editing.read(|outline| outline.other_languages()));
+    wrapped(
+        "translations",
+        languages.map(|language| text(editing, field, &label, language)).collect(),
+    )
 }
 
 fn text(editing: Editing, field: Field, label: &str, language: String) -> AnyView {
-    let (id, value) = ([id(field), language.clone()].join("-"), editing.read(|outline| outline.text(field, &language)));
-    let label = if language.is_empty() { label.to_owned() } else { format!("{label} ({})", words::language_name(&language)) };
-    let spoken = if language.is_empty() { editing.read(|outline| outline.first_language()) } else { Some(language.clone()) };
-    let (placeholder, language) = ((!language.is_empty()).then(|| words::NOT_TRANSLATED.text()), StoredValue::new(language));
-    let is_missing = move || language.with_value(|language| !language.is_empty() && editing.outline.with(|outline| outline.lacks(field, language)));
+    let (id, value) = (
+        [id(field), language.clone()].join("-"),
+        editing.read(|outline| outline.text(field, &language)),
+    );
+    let label = if language.is_empty() {
+        label.to_owned()
+    } else {
+        format!("{label} ({})", words::language_name(&language))
+    };
+    let spoken = if language.is_empty() {
+        editing.read(|outline| outline.first_language())
+    } else {
+        Some(language.clone())
+    };
+    let (placeholder, language) =
+        ((!language.is_empty()).then(|| words::NOT_TRANSLATED.text()), StoredValue::new(language));
+    let is_missing = move || {
+        language.with_value(|language| {
+            !language.is_empty() && editing.outline.with(|outline| outline.lacks(field, language))
+        })
+    };
     let typed = move |event: web_sys::Event| {
         let (text, language) = (event_target_value(&event), language.get_value());
         // The frame grows with a hidden copy of the text.
-        set(&get(&get(&get(&event, "target"), "parentNode"), "dataset"), "copy", &text.as_str().into());
-        editing.change(Some(format!("{field:?}{language}")), |outline| outline.with_text(field, &language, &text));
+        set(
+            &get(&get(&get(&event, "target"), "parentNode"), "dataset"),
+            "copy",
+            &text.as_str().into(),
+        );
+        editing.change(Some(format!("{field:?}{language}")), |outline| {
+            outline.with_text(field, &language, &text)
+        });
     };
     let is_one_line = matches!(field, Field::Title | Field::Answer(..));
     let pressed = move |event: KeyboardEvent| {

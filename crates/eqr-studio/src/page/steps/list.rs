@@ -45,31 +45,54 @@ pub fn search_field(search: RwSignal<String>) -> AnyView {
 }
 
 fn rows(editing: Editing, outline: &Outline, running: Option<usize>) -> Vec<Row> {
-    let (search, open, folded, problems) = (fold(&editing.search.get()), editing.open.get(), editing.folded.read(), editing.problems.read());
+    let (search, open, folded, problems) = (
+        fold(&editing.search.get()),
+        editing.open.get(),
+        editing.folded.read(),
+        editing.problems.read(),
+    );
     let (mut hidden_until, mut depths) = (0, Vec::<usize>::new());
     let (then, end) = (words::THEN.text(), words::THE_END.text());
     let row = |(at, card): (usize, &crate::steps::Card)| {
         let parent = outline.parent(at);
         depths.push(parent.map_or(0, |(parent, _)| depths[parent] + 1));
-        let is_shown = if search.is_empty() { at >= hidden_until } else { matches(outline, at, &search) };
+        let is_shown =
+            if search.is_empty() { at >= hidden_until } else { matches(outline, at, &search) };
         hidden_until = hidden_until.max(if folded.contains(&at) { card.end } else { 0 });
         if !is_shown || open == Some(at) {
             return if is_shown { Row::Open } else { Row::Hidden };
         }
-        let first_under = parent.filter(|_| outline.parent(at - 1) != parent && outline.parent(at - 1).is_none_or(|(above, _)| depths[above] < depths[at] || outline.cards[above].end <= at));
-        let is_first = first_under.filter(|&(parent, answer)| outline.target(Slot::Answer(parent, answer)) == Target::Card(at));
+        let first_under = parent.filter(|_| {
+            outline.parent(at - 1) != parent
+                && outline.parent(at - 1).is_none_or(|(above, _)| {
+                    depths[above] < depths[at] || outline.cards[above].end <= at
+                })
+        });
+        let is_first = first_under.filter(|&(parent, answer)| {
+            outline.target(Slot::Answer(parent, answer)) == Target::Card(at)
+        });
         let onward = match outline.target(Slot::Onward(at)) {
             _ if !card.answers.is_empty() => String::new(),
             Target::Card(next) if next == at + 1 && outline.parent(next) == parent => String::new(),
-            Target::Card(next) => format!("{then} {}", wording::target(outline, Target::Card(next))),
+            Target::Card(next) => {
+                format!("{then} {}", wording::target(outline, Target::Card(next)))
+            }
             _ => [then, " ", end].concat(),
         };
         Row::Closed(Summary {
             kind: card.kind,
             depth: depths[at].min(DEEPEST),
-            context: [is_first.map(|(parent, answer)| wording::answer(outline, parent, answer)).unwrap_or_default(), onward],
+            context: [
+                is_first
+                    .map(|(parent, answer)| wording::answer(outline, parent, answer))
+                    .unwrap_or_default(),
+                onward,
+            ],
             text: wording::summary(outline, at),
-            problem: problems.get(at).and_then(|own| own.first()).map(|problem| wording::problem(outline, at, problem)),
+            problem: problems
+                .get(at)
+                .and_then(|own| own.first())
+                .map(|problem| wording::problem(outline, at, problem)),
             is_folded: (card.end > at + 1).then(|| folded.contains(&at)),
             is_running: running == Some(at),
         })
@@ -78,8 +101,15 @@ fn rows(editing: Editing, outline: &Outline, running: Option<usize>) -> Vec<Row>
 }
 
 pub fn list(editing: Editing) -> AnyView {
-    let running = Memo::new(move |_| editing.studio.running_line.get().and_then(|line| editing.read(|outline| outline.card_at(line))));
-    let all = Memo::new(move |_| editing.outline.with(|outline| rows(editing, outline, running.get())));
+    let running = Memo::new(move |_| {
+        editing
+            .studio
+            .running_line
+            .get()
+            .and_then(|line| editing.read(|outline| outline.card_at(line)))
+    });
+    let all =
+        Memo::new(move |_| editing.outline.with(|outline| rows(editing, outline, running.get())));
     let count = Memo::new(move |_| all.with(Vec::len));
     let item = move |at: usize| {
         let row = Memo::new(move |_| all.with(|all| all.get(at).cloned().unwrap_or(Row::Hidden)));
@@ -93,33 +123,65 @@ pub fn list(editing: Editing) -> AnyView {
         }
     };
     let fold_all = move || {
-        let inner = editing.read(|outline| (0..outline.cards.len()).filter(|&at| outline.cards[at].end > at + 1 && at > 0).collect());
-        editing.folded.update(|folded| *folded = if folded.is_empty() { inner } else { Default::default() });
+        let inner = editing.read(|outline| {
+            eqr_compile::collections::gathered(
+                (0..outline.cards.len()).filter(|&at| outline.cards[at].end > at + 1 && at > 0),
+            )
+        });
+        editing
+            .folded
+            .update(|folded| *folded = if folded.is_empty() { inner } else { Default::default() });
     };
     let is_long = Memo::new(move |_| count.get() > 8);
     let finder = move || {
         let is_folded = Memo::new(move |_| editing.folded.with(|folded| !folded.is_empty()));
-        let folder = move || Button::new(if is_folded.get() { words::UNFOLD_ALL } else { words::FOLD_ALL }.text()).class("chip").on_press(fold_all);
-        is_long.get().then(|| view! { <div class="row finder">{search_field(editing.search)} {folder}</div> }.into_any())
+        let folder = move || {
+            Button::new(if is_folded.get() { words::UNFOLD_ALL } else { words::FOLD_ALL }.text())
+                .class("chip")
+                .on_press(fold_all)
+        };
+        is_long.get().then(|| {
+            view! { <div class="row finder">{search_field(editing.search)} {folder}</div> }
+                .into_any()
+        })
     };
     let first = move || {
         editing.redraw.track();
         (count.get() == 0).then(|| view! { {paragraph("label", words::A_NEW_STEP.text().to_owned())} {destination::new_steps(editing, Slot::Start)} }.into_any())
     };
-    let none_found = move || all.with(|all| !all.is_empty() && all.iter().all(|row| *row == Row::Hidden)).then(|| words::NO_STEP_FOUND.text());
+    let none_found = move || {
+        all.with(|all| !all.is_empty() && all.iter().all(|row| *row == Row::Hidden))
+            .then(|| words::NO_STEP_FOUND.text())
+    };
     view! { {finder} <ol class="step-list" aria-label=words::STEPS.text()>{move || (0..count.get()).map(item).collect::<Vec<_>>()}</ol> <p class="muted">{none_found}</p> {first} }.into_any()
 }
 
-fn closed(editing: Editing, at: usize, Summary { kind, depth, context: [answer, onward], text, problem, is_folded, is_running }: Summary) -> AnyView {
-    let small = |class: &'static str, text: String| (!text.is_empty()).then(|| view! { <small class=class dir="auto">{text}</small> }.into_any());
+fn closed(
+    editing: Editing,
+    at: usize,
+    Summary { kind, depth, context: [answer, onward], text, problem, is_folded, is_running }: Summary,
+) -> AnyView {
+    let small = |class: &'static str, text: String| {
+        (!text.is_empty())
+            .then(|| view! { <small class=class dir="auto">{text}</small> }.into_any())
+    };
     let folder = is_folded.map(|is_folded| {
-        let (label, icon) = if is_folded { (words::UNFOLD_STEP, icons::NEXT) } else { (words::FOLD_STEP, icons::FOLD) };
+        let (label, icon) = if is_folded {
+            (words::UNFOLD_STEP, icons::NEXT)
+        } else {
+            (words::FOLD_STEP, icons::FOLD)
+        };
         Button::round(label.with(&[&(at + 1)]), icon).on_press(move || {
             editing.folded.update(|folded| _ = folded.remove(&at) || folded.insert(at));
             super::editing::focus(&[&format!("#step-{at} + button")]);
         })
     });
-    let class = ["step", if is_running { " running" } else { "" }, if kind == Kind::Warning { " warns" } else { "" }].concat();
+    let class = [
+        "step",
+        if is_running { " running" } else { "" },
+        if kind == Kind::Warning { " warns" } else { "" },
+    ]
+    .concat();
     view! {
         <li class=class style=("--depth", depth.to_string())>
             <button type="button" id=format!("step-{at}") aria-current=is_running.then_some("step") on:click=move |_| editing.go_to(at)>
@@ -134,13 +196,23 @@ fn closed(editing: Editing, at: usize, Summary { kind, depth, context: [answer, 
 
 /// How many steps need mending. It leads to the next of them.
 pub fn status(editing: Editing) -> AnyView {
-    let faulty = Memo::new(move |_| editing.problems.with(|problems| (0..problems.len()).filter(|&at| !problems[at].is_empty()).collect::<Vec<_>>()));
+    let faulty = Memo::new(move |_| {
+        editing.problems.with(|problems| {
+            (0..problems.len()).filter(|&at| !problems[at].is_empty()).collect::<Vec<_>>()
+        })
+    });
     let count = Memo::new(move |_| faulty.with(Vec::len));
     let next = move || {
         let (faulty, open) = (faulty.get_untracked(), editing.open.get_untracked());
-        faulty.iter().find(|&&at| Some(at) > open).or(faulty.first()).into_iter().for_each(|&at| editing.go_to(at));
+        faulty
+            .iter()
+            .find(|&&at| Some(at) > open)
+            .or(faulty.first())
+            .into_iter()
+            .for_each(|&at| editing.go_to(at));
     };
-    let shown = move || match count.get() {
+    let shown = move || {
+        match count.get() {
         0 => view! { <p class="badge good">{icons::CHECK.view()} <span class="wide">{words::NO_PROBLEMS.text()}</span></p> }.into_any(),
         count => view! {
             <button type="button" class="chip faults" title=words::STEPS_TO_MEND.of(count) on:click=move |_| next()>
@@ -148,6 +220,7 @@ pub fn status(editing: Editing) -> AnyView {
             </button>
         }
         .into_any(),
+    }
     };
     view! { <div class="status">{shown}</div> }.into_any()
 }

@@ -23,13 +23,22 @@ pub fn editor(studio: Studio) -> AnyView {
     let editing = Editing::open(studio);
     let pressed = move |event: KeyboardEvent| {
         let key = event.key().to_ascii_lowercase();
-        if (event.ctrl_key() || event.meta_key()) && !event.alt_key() && ["z", "y"].contains(&key.as_str()) {
+        if (event.ctrl_key() || event.meta_key())
+            && !event.alt_key()
+            && ["z", "y"].contains(&key.as_str())
+        {
             event.prevent_default();
             editing.travel(key == "z" && !event.shift_key());
         }
     };
-    let travel = |label: &str, icon, back: bool| Button::round(label, icon).disabled_if(move || !editing.can_travel(back)).on_press(move || editing.travel(back));
-    let jump = |label: &str, icon, selector: &'static str| Button::new(label).class("chip narrow").icon(icon).on_press(move || reveal(selector));
+    let travel = |label: &str, icon, back: bool| {
+        Button::round(label, icon)
+            .disabled_if(move || !editing.can_travel(back))
+            .on_press(move || editing.travel(back))
+    };
+    let jump = |label: &str, icon, selector: &'static str| {
+        Button::new(label).class("chip narrow").icon(icon).on_press(move || reveal(selector))
+    };
     view! {
         <div class="steps-editor stack tight" on:keydown=pressed>
             {errors(editing)}
@@ -57,9 +66,16 @@ pub fn reveal(selector: &str) {
 fn errors(editing: Editing) -> AnyView {
     let studio = editing.studio;
     let first = Memo::new(move |_| {
-        let is_explained = editing.problems.with(|problems| problems.iter().flatten().any(|problem| *problem == crate::steps::Problem::EndlessLoop));
+        let is_explained = editing.problems.with(|problems| {
+            problems.iter().flatten().any(|problem| *problem == crate::steps::Problem::EndlessLoop)
+        });
         let is_empty = editing.outline.with(|outline| outline.cards.is_empty());
-        studio.problems.get().into_iter().flatten().find(|problem| problem.level == Level::Error && !is_explained && !is_empty)
+        studio
+            .problems
+            .get()
+            .into_iter()
+            .flatten()
+            .find(|problem| problem.level == Level::Error && !is_explained && !is_empty)
     });
     let told = move || {
         let error = first.get()?;

@@ -13,17 +13,38 @@ const MOST_DIGITS: usize = 7;
 /// As a source writes it. Three decimals could be meant as thousands, and so are refused.
 fn written(typed: &str) -> Option<String> {
     let number = typed.trim().replace(',', ".").replace('−', "-");
-    let (whole, decimals) = number.strip_prefix('-').unwrap_or(&number).split_once('.').unwrap_or((number.trim_start_matches('-'), "0"));
-    let is_digits = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    let is_clear = (decimals.len() != 3 || whole == "0") && whole.len() + decimals.trim_end_matches('0').len() <= MOST_DIGITS;
-    let tidy = if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { &number };
-    (is_digits(whole) && is_digits(decimals) && is_clear && !number.starts_with("--")).then(|| tidy.to_owned())
+    let (whole, decimals) = number
+        .strip_prefix('-')
+        .unwrap_or(&number)
+        .split_once('.')
+        .unwrap_or((number.trim_start_matches('-'), "0"));
+    let is_digits =
+        |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    let is_clear = (decimals.len() != 3 || whole == "0")
+        && whole.len() + decimals.trim_end_matches('0').len() <= MOST_DIGITS;
+    let tidy = if number.contains('.') {
+        number.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        &number
+    };
+    (is_digits(whole) && is_digits(decimals) && is_clear && !number.starts_with("--"))
+        .then(|| tidy.to_owned())
 }
 
 pub fn comparison(editing: Editing, field: Field, relation: &str, number: &str) -> AnyView {
-    let (state, is_valid) = (StoredValue::new((relation.to_owned(), number.to_owned())), RwSignal::new(true));
-    let keep = move || state.with_value(|(relation, number)| editing.change(Some(format!("{field:?}")), |outline| outline.with_comparison(field, relation, number)));
-    let relations = wording::RELATIONS.iter().map(|(symbol, phrase)| ((*symbol).to_owned(), phrase.text().to_owned())).collect();
+    let (state, is_valid) =
+        (StoredValue::new((relation.to_owned(), number.to_owned())), RwSignal::new(true));
+    let keep = move || {
+        state.with_value(|(relation, number)| {
+            editing.change(Some(format!("{field:?}")), |outline| {
+                outline.with_comparison(field, relation, number)
+            })
+        })
+    };
+    let relations = wording::RELATIONS
+        .iter()
+        .map(|(symbol, phrase)| ((*symbol).to_owned(), phrase.text().to_owned()))
+        .collect();
     let picked = move |relation| {
         state.write_value().0 = relation;
         keep();
@@ -53,9 +74,14 @@ pub fn comparison(editing: Editing, field: Field, relation: &str, number: &str) 
 /// What a range really takes, where an earlier one overlaps it. With no `answer`, the gaps.
 pub fn taken(editing: Editing, card: usize, answer: Option<usize>) -> AnyView {
     let text = Memo::new(move |_| {
-        let coverage = editing.outline.with(|outline| (card < outline.cards.len()).then(|| outline.coverage(card)))?;
+        let coverage = editing
+            .outline
+            .with(|outline| (card < outline.cards.len()).then(|| outline.coverage(card)))?;
         match answer.map(|answer| coverage.answers.get(answer)) {
-            Some(Some([own, earlier])) if !own.is_empty() && !earlier.is_empty() => Some(words::RANGE_OVERLAPS.with(&[&wording::stretches(own), &wording::stretches(earlier)])),
+            Some(Some([own, earlier])) if !own.is_empty() && !earlier.is_empty() => Some(
+                words::RANGE_OVERLAPS
+                    .with(&[&wording::stretches(own), &wording::stretches(earlier)]),
+            ),
             Some(_) => None,
             None if coverage.rest.is_empty() => Some(words::NO_GAPS.text().to_owned()),
             None => Some(words::RANGE_GAPS.with(&[&wording::stretches(&coverage.rest)])),

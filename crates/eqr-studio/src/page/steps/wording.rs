@@ -28,18 +28,26 @@ pub fn kind(kind: Kind) -> (Phrase, Icon) {
 
 /// With the decimal mark of the interface's language.
 pub fn number(written: &str) -> String {
-    if eqr::Decimal::groups_with_point(words::spoken()) { written.replace('.', ",") } else { written.to_owned() }
+    if eqr::Decimal::groups_with_point(words::spoken()) {
+        written.replace('.', ",")
+    } else {
+        written.to_owned()
+    }
 }
 
 fn compared(relation: &str, written: &str) -> String {
-    let (_, phrase) = RELATIONS.iter().find(|(symbol, _)| *symbol == relation).unwrap_or(&RELATIONS[0]);
+    let (_, phrase) =
+        RELATIONS.iter().find(|(symbol, _)| *symbol == relation).unwrap_or(&RELATIONS[0]);
     [phrase.text(), " ", &number(written)].concat()
 }
 
 pub fn stretches(stretches: &[Stretch]) -> String {
     let stretch = |Stretch { from, to }: &Stretch| {
-        let from_words = from.as_ref().map(|(written, is_in)| compared(if *is_in { ">=" } else { ">" }, written));
-        let to_words = to.as_ref().map(|(written, is_in)| compared(if *is_in { "<=" } else { "<" }, written));
+        let from_words = from
+            .as_ref()
+            .map(|(written, is_in)| compared(if *is_in { ">=" } else { ">" }, written));
+        let to_words =
+            to.as_ref().map(|(written, is_in)| compared(if *is_in { "<=" } else { "<" }, written));
         match (from_words, to_words, from) {
             (_, _, Some((written, _))) if from == to => compared("==", written),
             (Some(from), Some(to), _) => words::BOTH_BOUNDS.with(&[&from, &to]),
@@ -52,14 +60,18 @@ pub fn stretches(stretches: &[Stretch]) -> String {
 fn shown(outline: &Outline, field: Field) -> String {
     let text: String = outline.text(field, "").chars().take(SUMMARY_CHARACTERS).collect();
     match outline.holder(field) {
-        Field::Note(number) => [words::NOTE.with(&[&number]), text].join(": ").trim_end_matches([':', ' ']).to_owned(),
+        Field::Note(number) => {
+            [words::NOTE.with(&[&number]), text].join(": ").trim_end_matches([':', ' ']).to_owned()
+        }
         _ => text,
     }
 }
 
 /// What it says or, until it says something, what it is.
 pub fn summary(outline: &Outline, card: usize) -> String {
-    Some(shown(outline, Field::Text(card))).filter(|text| !text.trim().is_empty()).unwrap_or_else(|| kind(outline.cards[card].kind).0.text().to_owned())
+    Some(shown(outline, Field::Text(card)))
+        .filter(|text| !text.trim().is_empty())
+        .unwrap_or_else(|| kind(outline.cards[card].kind).0.text().to_owned())
 }
 
 pub fn target(outline: &Outline, target: Target) -> String {
@@ -75,7 +87,9 @@ pub fn answer(outline: &Outline, card: usize, answer: usize) -> String {
         Test::Is(_) => shown(outline, Field::Answer(card, answer, at)),
         Test::Compares { relation, number, .. } => compared(relation, number),
     };
-    let Some(own) = outline.cards[card].listed().get(answer) else { return otherwise(outline.cards[card].kind).text().to_owned() };
+    let Some(own) = outline.cards[card].listed().get(answer) else {
+        return otherwise(outline.cards[card].kind).text().to_owned();
+    };
     let text = own.tests.iter().enumerate().map(test).collect::<Vec<_>>().join(" / ");
     if text.trim().is_empty() { words::ANSWER_NUMBER.with(&[&(answer + 1)]) } else { text }
 }
@@ -96,12 +110,19 @@ pub fn problem(outline: &Outline, card: usize, problem: &Problem) -> String {
         Problem::RepeatedAnswer(at) => words::ANSWER_REPEATED.with(&[&named(at)]),
         Problem::UnusedRange(at) => words::RANGE_UNUSED.with(&[&named(at)]),
         Problem::NoAnswers => words::NEEDS_ANSWERS.text().to_owned(),
-        Problem::ToldNothing(Slot::Onward(_)) if kind == Kind::Number => words::NUMBERS_TOLD_NOTHING.with(&[&stretches(&outline.coverage(card).rest)]),
-        Problem::ToldNothing(Slot::Answer(_, at)) if kind == Kind::Number => words::NUMBERS_TOLD_NOTHING.with(&[&named(at)]),
-        Problem::ToldNothing(slot) => words::TOLD_NOTHING.with(&[&named(if let Slot::Answer(_, at) = slot { at } else { usize::MAX })]),
+        Problem::ToldNothing(Slot::Onward(_)) if kind == Kind::Number => {
+            words::NUMBERS_TOLD_NOTHING.with(&[&stretches(&outline.coverage(card).rest)])
+        }
+        Problem::ToldNothing(Slot::Answer(_, at)) if kind == Kind::Number => {
+            words::NUMBERS_TOLD_NOTHING.with(&[&named(at)])
+        }
+        Problem::ToldNothing(slot) => words::TOLD_NOTHING
+            .with(&[&named(if let Slot::Answer(_, at) = slot { at } else { usize::MAX })]),
         Problem::LeadsNowhere(_) => words::LEADS_NOWHERE.text().to_owned(),
         Problem::Unreachable => words::UNREACHABLE.text().to_owned(),
         Problem::EndlessLoop => words::ENDLESS_LOOP.text().to_owned(),
-        Problem::Untranslated(ref language) => words::UNTRANSLATED.with(&[&words::language_name(language)]),
+        Problem::Untranslated(ref language) => {
+            words::UNTRANSLATED.with(&[&words::language_name(language)])
+        }
     }
 }
