@@ -50,8 +50,10 @@ test('parts of two posters are never run together', async (app) => {
   await app.chooseImage(gamma[2]);
   await app.sees('These parts are from different posters');
   await app.chooseImage(alpha[2]);
-  await app.sees('This part is from another poster');
-  await app.chooseImage(...gamma);
+  await app.tap('Go');
+  await app.sees('The end of alpha');
+  await app.tap('Close');
+  await app.chooseImage(gamma[0], gamma[1]);
   await app.tap('Go');
   await app.sees('The end of gamma');
 });
@@ -119,7 +121,7 @@ test('ordinary, damaged and unknown codes each say what they are', async (app) =
 test('every example runs', async (app) => {
   await app.tap('Washing machine', 'It does not drain');
   await app.sees('The filter is behind the flap');
-  await app.tap('Close', 'Mountain trail', 'Fog');
+  await app.tap('Close', 'Mountain trail', 'Fog is coming in');
   await app.sees('Stay on the marked path');
   await app.tap('Close', 'Winter hut');
   await app.sees('Signed by an unknown key');

@@ -55,7 +55,14 @@ test('a damaged record is removed only with a download of it', async (app) => {
   await restore(app, { 'eqr:settings:': '{"vers', 'eqr:parts:': '{"version":2}' });
   await app.tap('Dismiss', 'Dismiss', 'Settings');
   assert.match(readFileSync(await app.downloadFrom('Download and remove them'), 'utf8'), /^eqr:settings:\n\{"vers\n+$/);
-  assert.deepEqual(await app.stored(), { 'eqr:parts:': '{"version":2}' });
+  const { 'eqr:settings:': settings, ...rest } = await app.stored();
+  assert.deepEqual([rest, JSON.parse(settings).data.verified_only], [{ 'eqr:parts:': '{"version":2}' }, true]);
+});
+
+test('settings that cannot be read let only verified codes run', async (app) => {
+  await restore(app, { 'eqr:settings:': '{"vers' });
+  await app.chooseImage(laundry());
+  await app.sees('This code will not run');
 });
 
 test('imported drafts whose names clash are all kept, once', async (app) => {
@@ -96,6 +103,9 @@ for (const [record, notice] of [
     const unreadable = Object.fromEntries(keys.map((key) => [key, record]));
     await restore(app, unreadable);
     await app.sees(notice);
+    await app.tap('Settings');
+    await app.page.getByRole('checkbox').uncheck();
+    await app.tap('Close');
     await runsTheLaundryPoster(app);
     await app.tap('Dismiss', 'Close', 'Settings');
     await app.page.getByRole('checkbox').check();

@@ -164,7 +164,7 @@ fn a_tree_that_is_built_by_hand_keeps_its_bytes() {
         ),
     };
     let payload = whole_payload(&script.write(Protection::None).unwrap());
-    assert_eq!(payload, [0x01, 0x00, 0x04, 0x51]);
+    assert_eq!(payload, [0x80, 0x02, 0x51]);
     assert!(matches!(
         Machine::new(&script.program, Dictionaries::default(), "en").run(&mut 10),
         Step::Say(Message::Note(1))
@@ -206,7 +206,9 @@ fn programs_teaching_languages_and_dictionaries_work_as_they_did() {
         .payloads(&long.units[0].script)
         .unwrap_err()
     {
-        PackError::TooManyParts => assert_eq!(eqr_compile::part_names("a", 2), ["a-1", "a-2"]),
+        PackError::TooManyParts => {
+            assert_eq!(eqr_compile::part_names("a", 2).collect::<Vec<_>>(), ["a-1", "a-2"])
+        }
         PackError::Invalid(error) => panic!("{error}"),
     }
 }

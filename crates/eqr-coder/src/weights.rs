@@ -2,32 +2,42 @@
 
 use crate::MIXER_WEIGHTS;
 use crate::curves::Curves;
-use wide::i16x8;
+use wide::{i8x16, i16x8, i32x4};
 
 pub(crate) const EMBEDDING: usize = 48;
 pub(crate) const UNITS: usize = 320;
-const LANES: usize = 8;
+const LANES: usize = 16;
 
 /// Rows of weights from -15 to 15, each with a scale in 65,536ths.
 pub(crate) struct Matrix {
-    weights: Vec<i16x8>,
+    /// As bytes, so that the largest matrix stays in a processor's own cache.
+    weights: Vec<i8x16>,
     pub scales: Vec<i64>,
     width: usize,
 }
 
+fn widened(weights: i8x16) -> [i16x8; 2] {
+    [i16x8::from_i8x16_low(weights), i16x8::from_i8x16_high(weights)]
+}
+
 impl Matrix {
-    pub fn row(&self, row: usize) -> &[i16x8] {
-        &self.weights[row * self.width..][..self.width]
+    pub fn row(&self, row: usize) -> Vec<[i16x8; 2]> {
+        self.weights[row * self.width..][..self.width].iter().copied().map(widened).collect()
     }
 
-    /// A row times `vector`, times the row's scale.
+    /// So many rows from `first` on, each times `vector` and its scale. Together they load it once.
     #[inline(always)]
-    pub fn times(&self, row: usize, vector: &[i16x8]) -> i64 {
-        let mut sum = wide::i32x4::ZERO;
-        for (weights, values) in self.row(row).iter().zip(vector) {
-            sum += weights.dot(*values);
+    pub fn times<const ROWS: usize>(&self, first: usize, vector: &[[i16x8; 2]]) -> [i64; ROWS] {
+        let rows: [_; ROWS] =
+            std::array::from_fn(|row| &self.weights[(first + row) * self.width..][..vector.len()]);
+        let mut sums = [i32x4::ZERO; ROWS];
+        for (at, &[low, high]) in vector.iter().enumerate() {
+            for (sum, row) in sums.iter_mut().zip(rows) {
+                let weights = widened(row[at]);
+                *sum += weights[0].dot(low) + weights[1].dot(high);
+            }
         }
-        i64::from(sum.reduce_add()) * self.scales[row]
+        std::array::from_fn(|row| i64::from(sums[row].reduce_add()) * self.scales[first + row])
     }
 }
 
@@ -58,7 +68,7 @@ impl Reader<'_> {
     }
 
     /// Ones that count fours, a zero, and two bits more, of 0, -1, 1, -2 and so on.
-    fn weight(&mut self) -> Option<i16> {
+    fn weight(&mut self) -> Option<i8> {
         while self.held <= 24
             && let Some(&byte) = self.bytes.split_off_first()
         {
@@ -66,7 +76,7 @@ impl Reader<'_> {
             self.held += 8;
         }
         let fours = self.window.leading_ones().min(7);
-        let folded = (4 * fours + (self.window << (fours + 1) >> 30)) as i16;
+        let folded = (4 * fours + (self.window << (fours + 1) >> 30)) as i8;
         self.held = self.held.checked_sub(fours + 3)?;
         self.window <<= fours + 3;
         Some((folded >> 1) ^ -(folded & 1))

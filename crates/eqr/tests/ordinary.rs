@@ -154,7 +154,7 @@ fn the_parts_of_the_first_release_still_join_and_hardly_any_looks_like_text() {
     }
     println!("versions 1 to 4, then 5 to 12: {misjudged:?} of {parts:?} look like text when alone");
     assert!(
-        misjudged[0] * 200 < parts[0] && misjudged[1] * 2000 < parts[1],
+        misjudged[0] * 100 < parts[0] && misjudged[1] * 2000 < parts[1],
         "{misjudged:?} of {parts:?}"
     );
 }

@@ -71,3 +71,32 @@ fn each_ordinary_code_gives_its_text() {
         assert!(run.err.contains(&format!("it holds the text \"{text}")), "{file}: {run:?}");
     }
 }
+
+#[test]
+fn every_kind_of_image_is_read_or_has_its_cause_named() {
+    let Some(images) = eqr_testkit::corpus("faults/images") else { return };
+    let folder = Folder::new();
+    for entry in images.read_dir().unwrap().flatten() {
+        folder.write(&entry.file_name().to_string_lossy(), &std::fs::read(entry.path()).unwrap());
+    }
+    for (files, said, times) in [
+        ("sheet-40.png", "sheet-40.png: ", 40),
+        ("boofcv-lots.jpg", "an ordinary QR code", 60),
+        ("round-eyes.png laundry.webp sa-1.png sa-2.png", "a QRtree program", 3),
+        ("sa-2.png", "Structured Append", 1),
+        (
+            "zxing-cpp-258-dotted-eyes.webp segno-pale-with-dark-marks.png zxing-cpp-model1.png",
+            "an ordinary QR code",
+            3,
+        ),
+        ("zxing-nested.png", "側QRコード]", 2),
+        ("utf8-wrapped.png", "re-encoded", 1),
+    ] {
+        let out = folder.succeeds(&format!("scan {files}"), "").out;
+        assert_eq!(out.matches(said).count(), times, "{out}");
+    }
+    assert_eq!(
+        folder.succeeds("disasm sa-2.png sa-1.png", "").out,
+        folder.succeeds("disasm round-eyes.png", "").out
+    );
+}

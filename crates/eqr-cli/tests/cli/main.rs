@@ -3,6 +3,7 @@
 mod build;
 mod docs;
 mod faults;
+mod importing;
 mod links;
 mod run;
 mod scan;

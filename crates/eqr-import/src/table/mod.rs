@@ -4,7 +4,6 @@ pub mod delimited;
 mod open_document;
 mod paths;
 pub mod spreadsheet;
-mod workbook;
 
 use crate::flow::Flow;
 use crate::html::tidy;

@@ -1,4 +1,5 @@
-//! The content of an ODS file.
+//! The content of an ODS file. calamine would expand its repeats unchecked, and drop its merges
+//! and the way that numbers are shown.
 
 use super::Sheet;
 use super::spreadsheet::Grid;
@@ -30,8 +31,8 @@ fn rows_of<'a>(group: Element<'a>, rows: &mut Vec<Element<'a>>) {
     }
 }
 
-pub fn sheets(content: &Document) -> Result<Vec<Sheet>> {
-    content.all("table").map(sheet).collect()
+pub fn sheets(content: &str) -> Result<Vec<Sheet>> {
+    Document::parse(content)?.all("table").map(sheet).collect()
 }
 
 fn sheet(table: Element) -> Result<Sheet> {

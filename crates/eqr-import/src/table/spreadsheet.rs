@@ -1,8 +1,9 @@
-//! What XLSX and ODS share: a zip file of XML, and cells that may be merged.
+//! XLSX and ODS.
 
-use super::{MOST_COLUMNS, Sheet, open_document, workbook};
+use super::{MOST_COLUMNS, Sheet, open_document};
 use crate::refusal::{LARGEST_FILE, MOST_PIECES, Result, at_most, damaged, no_chart, unpacked};
-use crate::xml::Document;
+use calamine::{DataRef, Reader, SheetVisible, Xlsx};
+use eqr::text::quote;
 use std::collections::BTreeMap;
 use std::io::Cursor;
 
@@ -52,37 +53,86 @@ impl Grid {
     }
 }
 
-/// The XML files of a zip file, by name.
-pub struct Archive(BTreeMap<String, Vec<u8>>);
-
-impl Archive {
-    /// One that is absent has no elements.
-    pub fn xml(&self, name: &str) -> Result<Document> {
-        Document::parse(
-            std::str::from_utf8(self.0.get(name).map_or(&[], Vec::as_slice)).map_err(damaged)?,
-        )
-    }
-}
-
 pub fn sheets(file: &[u8]) -> Result<Vec<Sheet>> {
-    let mut zip = zip::ZipArchive::new(Cursor::new(file)).map_err(damaged)?;
-    let (mut archive, mut room, mut has_pictures) = (Archive(BTreeMap::new()), LARGEST_FILE, false);
-    for index in 0..zip.len() {
-        let entry = zip.by_index(index).map_err(damaged)?;
+    let mut archive = zip::ZipArchive::new(Cursor::new(file)).map_err(damaged)?;
+    let (mut room, mut content, mut has_pictures, mut is_workbook) =
+        (LARGEST_FILE, None, false, false);
+    // A zip file's own word for its sizes cannot be trusted.
+    for index in 0..archive.len() {
+        let entry = archive.by_index(index).map_err(damaged)?;
         let name = String::from_utf8_lossy(entry.name_raw()).into_owned();
         has_pictures |= name.starts_with("xl/media/") || name.starts_with("Pictures/");
-        if name.ends_with(".xml") || name.ends_with(".rels") {
-            archive.0.insert(name, unpacked(entry, &mut room)?);
-        }
+        is_workbook |= name.starts_with("xl/");
+        content = Some(unpacked(entry, &mut room)?).filter(|_| name == "content.xml").or(content);
     }
-    let mut sheets =
-        match ["content.xml", "xl/workbook.xml"].map(|name| archive.0.contains_key(name)) {
-            [true, _] => open_document::sheets(&archive.xml("content.xml")?)?,
-            [_, true] => workbook::sheets(&archive)?,
-            _ => return Err(no_chart("it is a zip file, but no XLSX or ODS spreadsheet")),
-        };
+    let mut sheets = match content {
+        Some(content) => open_document::sheets(std::str::from_utf8(&content).map_err(damaged)?)?,
+        None if is_workbook => workbook(file)?,
+        None => return Err(no_chart("it is a zip file, but no XLSX or ODS spreadsheet")),
+    };
     if let Some(first) = sheets.first_mut().filter(|_| has_pictures) {
         first.warnings.push("the spreadsheet's pictures are left out".to_owned());
     }
     Ok(sheets)
+}
+
+fn workbook(file: &[u8]) -> Result<Vec<Sheet>> {
+    let mut workbook = Xlsx::new(Cursor::new(file)).map_err(damaged)?;
+    let mut sheets = Vec::new();
+    for about in workbook.sheets_metadata().to_vec() {
+        let (mut sheet, mut grid) =
+            (Sheet { name: about.name.clone(), ..Sheet::default() }, Grid::default());
+        if about.visible != SheetVisible::Visible || about.typ != calamine::SheetType::WorkSheet {
+            sheet.warnings.push(format!(
+                "the sheet {} is hidden or has no cells, and is left out",
+                quote(&about.name)
+            ));
+            sheets.push(sheet);
+            continue;
+        }
+        let mut cells = workbook.worksheet_cells_reader(&about.name).map_err(damaged)?;
+        while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
+            let format = cells.styles().get(style).and_then(|style| style.number_format.as_ref());
+            let text = shown(
+                cell.get_value(),
+                format.map_or("", |format| &format.format_code),
+                &mut sheet.warnings,
+            );
+            grid.put(cell.get_position().0 as usize, cell.get_position().1 as usize, &text)?;
+        }
+        drop(cells);
+        for block in workbook.merge_cells_by_sheet_name(&about.name).map_err(damaged)? {
+            grid.merge(block.start.0 as usize, block.start.1 as usize, block.end.0 as usize)?;
+        }
+        sheets.push(Sheet { rows: grid.rows()?, ..sheet });
+    }
+    Ok(sheets)
+}
+
+/// XLSX keeps a number apart from the way that it is shown.
+fn shown(value: &DataRef, format: &str, warnings: &mut Vec<String>) -> String {
+    let rounded = |number: f64| ((number * 1e9).round() / 1e9).to_string();
+    let (text, is_exact) = match value {
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            (text.clone(), true)
+        }
+        DataRef::SharedString(text) => ((*text).to_owned(), true),
+        DataRef::Int(number) => (number.to_string(), true),
+        DataRef::Float(number) if format.contains('%') => (rounded(number * 100.0) + "%", true),
+        DataRef::Float(number) => (rounded(*number), matches!(format, "" | "General" | "@")),
+        DataRef::Bool(is_true) => ((if *is_true { "TRUE" } else { "FALSE" }).to_owned(), true),
+        DataRef::DateTime(time) => match time.to_ymd_hms_milli() {
+            (.., hour, minute, _, _) if time.as_f64() < 1.0 => {
+                (format!("{hour}:{minute:02}"), false)
+            }
+            (year, month, day, ..) => (format!("{year}-{month:02}-{day:02}"), false),
+        },
+        DataRef::Error(error) => (error.to_string(), false),
+        DataRef::Empty => (String::new(), true),
+    };
+    warnings.extend(
+        (!is_exact)
+            .then(|| format!("the cell {} may look different in the spreadsheet", quote(&text))),
+    );
+    text
 }

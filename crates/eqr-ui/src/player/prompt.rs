@@ -66,6 +66,16 @@ fn bring_forward(area: &web_sys::Element) {
     {
         scroll(&latest, "nearest");
     }
+    // A long first question must not scroll away who signed the code, and the choice of language.
+    let has_answered = area
+        .parent_element()
+        .is_some_and(|all| all.query_selector(".answered").ok().flatten().is_some());
+    let has_buttons = area.query_selector(".choice").ok().flatten().is_some();
+    if let (true, Ok(Some(facts))) =
+        (has_buttons && !has_answered, document().query_selector(".run .provenance"))
+    {
+        scroll(&facts, "nearest");
+    }
     let field = area.query_selector("input[type=text]").ok().flatten();
     let _ = call(
         field.as_ref().unwrap_or(area),

@@ -30,11 +30,7 @@ pub fn documents(yaml: &str) -> Result<Vec<Node>, (usize, String)> {
     };
     serde_saphyr::from_multiple_with_options(yaml, options).map_err(|error| {
         let line = error.location().map_or(1, |location| location.line() as usize);
-        // Its `Display` would bring a renderer of snippets into the download.
-        let cause = serde_saphyr::MessageFormatter::format_message(
-            &serde_saphyr::UserMessageFormatter,
-            &error,
-        );
+        let cause = error.to_string();
         (line.max(1), cause.split(" at line ").next().unwrap_or_default().to_owned())
     })
 }

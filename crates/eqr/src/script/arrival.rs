@@ -70,6 +70,9 @@ impl Arrival {
         let starts_well = part.as_ref().is_ok_and(|part| starts_a_body(part.slice.reader()));
         match (Guess::of(payload), part, whole) {
             (Some(guess), Ok(part), None) if !reads_as_text(&part, &guess) => Ok(Self::Part(part)),
+            (Some(guess), _, Some(error @ ReadError::UnknownDialect(_))) if guess.evidence < 0 => {
+                Err(error)
+            }
             (Some(guess), ..) => Ok(Self::Ordinary(guess.text)),
             (None, Ok(part), None) => Ok(Self::Part(part)),
             (None, _, Some(error)) if starts_well || error.kind() != ReadErrorKind::Damaged => {
@@ -131,8 +134,8 @@ fn reads_as_text(part: &Part, guess: &Guess) -> bool {
         payload.windows(2).map(|pair| pair[0] << by | pair[1] >> (8 - by)).collect()
     };
     let as_part = (1..8).map(|by| utf8_evidence(&moved(by))).max().unwrap_or(0);
-    // Hardly any poster has so many parts, and most texts that start with an accent claim to.
-    let convincing = if part.count > 32 { CONVINCING_BITS - 3 } else { CONVINCING_BITS };
+    // A word or two cannot give much evidence, and hardly anyone prints parts that small.
+    let convincing = CONVINCING_BITS.min(payload.len() as i32 - 5);
     if guess.evidence < convincing.max(as_part) {
         return false;
     }

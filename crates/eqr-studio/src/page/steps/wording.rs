@@ -12,7 +12,7 @@ pub const RELATIONS: [(&str, Phrase); 6] = [
     ("==", words::EXACTLY),
     ("!=", words::ANYTHING_BUT),
 ];
-const SUMMARY_CHARACTERS: usize = 120;
+const SUMMARY_CHARACTERS: usize = 70;
 
 pub fn kind(kind: Kind) -> (Phrase, Icon) {
     match kind {
@@ -58,7 +58,10 @@ pub fn stretches(stretches: &[Stretch]) -> String {
 }
 
 fn shown(outline: &Outline, field: Field) -> String {
-    let text: String = outline.text(field, "").chars().take(SUMMARY_CHARACTERS).collect();
+    let mut text = outline.text(field, "");
+    if let Some((end, _)) = text.char_indices().nth(SUMMARY_CHARACTERS) {
+        text.replace_range(end.., "…");
+    }
     match outline.holder(field) {
         Field::Note(number) => {
             [words::NOTE.with(&[&number]), text].join(": ").trim_end_matches([':', ' ']).to_owned()
