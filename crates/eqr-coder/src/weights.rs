@@ -2,7 +2,7 @@
 
 use crate::MIXER_WEIGHTS;
 use crate::curves::Curves;
-use wide::{i8x16, i16x8, i32x4};
+use wide::{i16x8, i32x4};
 
 pub(crate) const EMBEDDING: usize = 48;
 pub(crate) const UNITS: usize = 320;
@@ -10,14 +10,21 @@ const LANES: usize = 16;
 
 /// Rows of weights from -15 to 15, each with a scale in 65,536ths.
 pub(crate) struct Matrix {
-    /// As bytes, so that the largest matrix stays in a processor's own cache.
-    weights: Vec<i8x16>,
+    /// Two to a lane, so that the largest matrix stays in a processor's own cache.
+    weights: Vec<i16x8>,
     pub scales: Vec<i64>,
     width: usize,
 }
 
-fn widened(weights: i8x16) -> [i16x8; 2] {
-    [i16x8::from_i8x16_low(weights), i16x8::from_i8x16_high(weights)]
+/// The first eight weights in the lanes' low bytes, the others in their high bytes.
+fn packed(weights: [i8; LANES]) -> i16x8 {
+    let lane = |at: usize| i16::from_le_bytes([weights[at] as u8, weights[at + 8] as u8]);
+    i16x8::from_array(std::array::from_fn(lane))
+}
+
+#[inline(always)]
+fn widened(weights: i16x8) -> [i16x8; 2] {
+    [(weights << 8) >> 8, weights >> 8]
 }
 
 impl Matrix {
@@ -89,7 +96,7 @@ impl Reader<'_> {
             for lane in &mut lanes {
                 *lane = self.weight()?;
             }
-            weights.push(lanes.into());
+            weights.push(packed(lanes));
         }
         let scales = scales.iter().copied().map(i64::from).collect();
         Some(Matrix { weights, scales, width: columns / LANES })
