@@ -94,22 +94,78 @@ test('a guide is made by keyboard alone, and its printed poster reads back', asy
   await press('Create');
   await app.button('New').waitFor();
   await press('New', 'A blank guide');
-  await fill('Question', 'Is it "on"?');
-  await fill('Answer 1', 'Yes');
-  await fill('Answer 2', 'No');
+  await press('Languages, notes and date', 'Add a language', 'Italiano');
+  const both = (name, english, italian) => fill(name, english).then(() => fill(`${name} (Italiano)`, italian));
+  await both('Question', 'Is it "on"?', 'È acceso?');
+  await both('Answer 1', 'Yes', 'Certo');
+  await both('Answer 2', 'No', 'No');
   await press('Then: The end', 'Warning');
-  await fill('Message', 'Switch it off first.');
-  await press('Then: The end', '1. Is it "on"?', 'Go to that step', 'Then: The end', 'Message');
-  await fill('Message', 'Open the lid.');
+  await both('Message', 'Switch it on first.', 'Prima accendilo.');
+  await press('Then: The end', '1. Is it "on"?', 'Go to that step', 'Then: The end', 'Question for a number');
+  await both('Question', 'How many kilos?', 'Quanti chili?');
+  await reach('Number').then(() => keyboard.press('Control+a'));
+  await keyboard.type('6');
+  await press('Then: The end', '3. Switch it on first.');
+  await reach('Number');
+  await press('Then: The end', 'Message');
+  await both('Message', 'Open the lid.', 'Apri il coperchio.');
   await keyboard.press('Control+z');
-  await app.sees('This step has no text yet.');
+  await app.sees('Not yet translated: Italiano.');
   await keyboard.press('Control+Shift+z');
   await app.sees('No problems');
   assert.deepEqual(await app.page.evaluate(AUDIT), []);
   const studio = Object.assign(new Studio(), { app, page: app.page });
   await studio.built();
   const [payload] = await payloadsOnPaper(await studio.printed());
-  assert.match(run(file('a.eqr', Buffer.from(payload, 'hex')), 'en', 'No\nYes\n'), /Switch it off first[^]*Is it "on"\?[^]*Open the lid\./);
+  const code = file('a.eqr', Buffer.from(payload, 'hex'));
+  assert.match(run(code, 'en', 'No\nYes\n6\n'), /Switch it on first[^]*Is it "on"\?[^]*How many kilos[^]*Open the lid\./);
+  assert.match(run(code, 'it', 'Certo\n7\nCerto\n2\n'), /Quanti chili[^]*Prima accendilo[^]*È acceso[^]*Apri il coperchio/);
+});
+
+test('a limit that is typed with a thousands mark is not kept as a fraction', async (app) => {
+  const studio = await Studio.open(app);
+  await studio.write('inputs "Height?"\nifc > 9: print "High"\nelse: print "Low"');
+  await app.tap('Steps');
+  await app.page.getByRole('textbox', { name: 'Number' }).selectText();
+  await app.page.keyboard.type('1,500');
+  await app.page.locator('#step-1').click();
+  await app.sees('Until then it stays 9.');
+  assert.match(await draftOf(app, 'starter'), /ifc > 9:/);
+});
+
+test('Undo on a deletion brings that step back, and keeps what was typed since', async (app) => {
+  const studio = await Studio.open(app);
+  await studio.write('print "One"\nprint "Two"\nprint "Three"');
+  await app.tap('Steps', 'Delete the step');
+  await app.page.locator('#step-1').click();
+  await app.page.getByRole('textbox', { name: 'Message' }).fill('Three more');
+  await app.page.locator('.notices').getByRole('button', { name: 'Undo' }).click();
+  assert.equal(await draftOf(app, 'starter'), 'print "One"\nprint "Two"\nprint "Three more"');
+});
+
+test('the poster’s own words are asked for in a language that the app lacks', async (app) => {
+  const studio = await Studio.open(app);
+  await studio.write('#@language pl\nprint "Cześć"');
+  await app.tap('Steps');
+  await app.sees('1 thing to check');
+  const fields = await app.page.locator('.poster-words input').all();
+  for (const [at, field] of fields.entries()) await field.fill(`Słowo ${at}`);
+  await app.sees('No problems');
+  assert.match(await app.page.locator('.poster').textContent(), /Słowo 0[^]*Słowo 3/);
+});
+
+test('a draft that was locked is not printed open after a reload', async (app) => {
+  const studio = await Studio.openFresh(app);
+  await studio.unfold('Options');
+  await app.tap('Lock with a passphrase');
+  await app.sees('Locked with a passphrase');
+  await app.page.reload();
+  await app.sees('This guide was locked.');
+  assert.deepEqual([await app.button('Print the poster').isDisabled(), await app.page.locator('.qr').count()], [true, 0]);
+  await app.page.getByRole('textbox', { name: 'Passphrase' }).fill('bolun ravek sotim dagup');
+  await app.page.keyboard.press('Enter');
+  await app.sees('Locked with a passphrase');
+  await studio.built();
 });
 
 test('looking changes no byte, deleting says what is lost, and Try it starts from any card', async (app) => {

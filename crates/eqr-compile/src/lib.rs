@@ -35,7 +35,7 @@ mod work;
 pub use compilation::{Compilation, FrontEnd, Options, Sheet, Unit, build, compile};
 pub use diagnostic::{Diagnostic, Report, Reported, Severity, Span};
 pub use pack::{PackError, Packed, Packing, part_names};
-pub use placard::{CardSheet, NumberedText, Placard};
+pub use placard::{CardSheet, NumberedText, OwnWord, Placard};
 pub use poster::Poster;
 pub use press::{Press, Printed};
 pub use source::Source;

@@ -1,5 +1,6 @@
 //! From compiled sources to QR symbols, with everything that can protect or carry them.
 
+use crate::collections::sort_by_rank;
 use crate::{PackError, Packed, Packing, Work};
 use eqr::guide::{Model, TextCost};
 use eqr::link::Address;
@@ -45,6 +46,22 @@ pub struct Printed {
     pub costs: Vec<TextCost>,
     /// True for a module that calls or serves others, and was built without them.
     pub is_unbound: bool,
+    /// True for such a module that a `#@program` line binds to codes printed before.
+    pub joins_earlier_codes: bool,
+}
+
+impl Printed {
+    /// What an author should know of a module's binding. It follows the module's name.
+    pub fn binding_warning(&self) -> Option<&'static str> {
+        if self.joins_earlier_codes {
+            return Some(
+                "runs with the codes printed before, because of its `#@program` line; if you changed it, build all the program's codes together",
+            );
+        }
+        self.is_unbound.then_some(
+            "is built without its program's other codes, so another program's could pass for them; build them together",
+        )
+    }
 }
 
 impl Press<'_> {
@@ -67,23 +84,34 @@ impl Press<'_> {
             let family =
                 families.iter().find(|(group, _)| *group == work.group).and_then(|found| found.1);
             let link = self.link.or_else(|| program.iter().find_map(|module| module.link()));
-            self.one(work, family.or(work.extras.family), link, model).map_err(|error| (at, error))
+            self.one(work, family, link, model).map_err(|error| (at, error))
         };
         works.iter().enumerate().map(print).collect()
     }
 
     /// Listings that never jump to each other are separate programs, although built together.
+    /// A whole program gets a family of its own, so that an edited copy never mixes with the original.
     fn family(&self, program: &[&Work]) -> Option<Family> {
-        let stated = program[0].extras.family.filter(|_| {
-            program.iter().all(|module| module.extras.family == program[0].extras.family)
-        });
-        let module = |work: &&Work| match &work.runnable {
+        let numbers: Vec<_> = program.iter().filter_map(|work| module_number(work)).collect();
+        let mut called = program.iter().flat_map(|work| modules_called(work)).peekable();
+        let is_linked = program.len() > 1 && called.peek().is_some();
+        let is_whole = program.iter().any(|work| work.can_start())
+            && called.all(|module| numbers.contains(&module));
+        if !is_linked || !is_whole && program.iter().all(|work| self.stated(work).is_some()) {
+            return None;
+        }
+        let mut in_order = program.to_vec();
+        sort_by_rank(&mut in_order, |work| module_number(work).unwrap_or(0) as i64);
+        let module = |work: &Work| match &work.runnable {
             Runnable::Script(script) => Some(Content::Script(script.clone())),
             _ => None,
         };
-        let is_linked = program.len() > 1 && program.iter().any(|work| jumps_away(work));
-        let modules: Vec<_> = program.iter().filter(|_| is_linked).filter_map(module).collect();
-        stated.or_else(|| Family::of(&modules, self.lock).ok().filter(|_| is_linked))
+        Family::of(&in_order.into_iter().filter_map(module).collect::<Vec<_>>(), self.lock).ok()
+    }
+
+    /// A new lock opens no earlier code, and their family would tell of what it hides.
+    fn stated(&self, work: &Work) -> Option<Family> {
+        work.extras.family.filter(|_| self.lock.is_none())
     }
 
     fn one(
@@ -93,6 +121,8 @@ impl Press<'_> {
         link: Option<&Address>,
         model: &dyn Fn() -> Model,
     ) -> Result<Printed, PackError> {
+        let joins_earlier_codes = family.is_none() && self.stated(work).is_some();
+        let family = family.or(self.stated(work));
         let (content, costs) = match work.runnable.guide() {
             Some(guide) => {
                 let (compressed, costs) = guide.compress_with_costs(&model())?;
@@ -118,15 +148,22 @@ impl Press<'_> {
         let spare_bytes = payloads.iter().map(|payload| capacity - payload.len()).sum();
         let codes =
             payloads.into_iter().map(draw).collect::<Option<_>>().ok_or(PackError::TooManyParts)?;
-        let is_unbound = family.is_none() && (jumps_away(work) || !work.can_start());
-        Ok(Printed { codes, correction, link: link.cloned(), spare_bytes, costs, is_unbound })
+        let is_unbound =
+            family.is_none() && (modules_called(work).next().is_some() || !work.can_start());
+        let link = link.cloned();
+        Ok(Printed { codes, correction, link, spare_bytes, costs, is_unbound, joins_earlier_codes })
     }
 }
 
-fn jumps_away(work: &Work) -> bool {
-    work.runnable.module().is_some_and(|module| {
-        let is_away =
-            |label| matches!(label, Label::Far { module: other, .. } if other != module.number);
-        module.instructions.iter().filter_map(|line| line.label()).any(is_away)
+fn module_number(work: &Work) -> Option<usize> {
+    work.runnable.module().map(|module| module.number)
+}
+
+fn modules_called(work: &Work) -> impl Iterator<Item = usize> {
+    work.runnable.module().into_iter().flat_map(|own| {
+        own.instructions.iter().filter_map(|line| match line.label()? {
+            Label::Far { module, .. } if module != own.number => Some(module),
+            _ => None,
+        })
     })
 }

@@ -1,5 +1,6 @@
 //! A guide as a graph of steps: what everything is read into, and written from.
 
+use crate::html::CROSSED_OUT;
 use crate::refusal::{Result, no_chart};
 use eqr::LIMITS;
 use eqr::text::quote;
@@ -137,6 +138,19 @@ impl Flow {
         number_alike(&mut menu.branches);
         whole.start = whole.add(menu);
         Some(whole)
+    }
+
+    pub fn warn_of_crossed_out_text(&mut self) {
+        for step in &mut self.steps {
+            let texts = [&step.text].into_iter().chain(step.branches.iter().map(|own| &own.test));
+            let struck = texts.filter(|text| text.shown.contains(CROSSED_OUT));
+            step.warnings.extend(struck.map(|text| {
+                format!(
+                    "{} has words that were crossed out; delete or keep them",
+                    quote(&text.shown)
+                )
+            }));
+        }
     }
 
     /// Moves the buttons that one question cannot have behind a last one.

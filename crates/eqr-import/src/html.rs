@@ -1,12 +1,26 @@
 //! The words of a label, which charts and Markdown write with a little HTML.
 
 const BLOCKS: [&str; 12] = ["br", "p", "div", "li", "tr", "hr", "h1", "h2", "h3", "h4", "h5", "h6"];
-const OTHER_TAGS: &str = "a b i u s em strong font span small big sub sup code pre ul ol table tbody thead td th center meta img strike mark blockquote label section o:p";
+const OTHER_TAGS: &str = "a b i u s del em strong font span small big sub sup code pre ul ol table tbody thead td th center meta img strike mark blockquote label section o:p";
+
+/// Opens text that its author struck through. The writer warns of it.
+pub const CROSSED_OUT: &str = "(crossed out: ";
+const PLAIN: &str = "0123456789+-";
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
+const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋";
+
+/// With its digits raised or lowered, since 10³ is not 103.
+fn shifted(text: &str, forms: &str) -> String {
+    let form = |sign: char| PLAIN.find(sign).and_then(|at| forms.chars().nth(at)).unwrap_or(sign);
+    html_escape::decode_html_entities(text).chars().map(form).collect()
+}
 
 /// Without its tags and entities. A word in angle brackets that is no known tag stays.
 pub fn text_of(html: &str) -> String {
     let mut pieces = html.split('<');
     let mut text = pieces.next().unwrap_or_default().to_owned();
+    // The tag that strikes text through, and how many of its name are open.
+    let (mut struck, mut forms) = (None::<(String, usize)>, PLAIN);
     for piece in pieces {
         let (tag, after) = piece.split_once('>').unwrap_or_default();
         let name = tag
@@ -28,8 +42,30 @@ pub fn text_of(html: &str) -> String {
                 continue;
             }
         }
-        text += after;
+        let is_end = tag.starts_with('/');
+        match &mut struck {
+            Some((own, 1)) if *own == name && is_end => {
+                text.insert(text.trim_end().len(), ')');
+                struck = None;
+            }
+            Some((own, open)) if *own == name => *open = if is_end { *open - 1 } else { *open + 1 },
+            None if !is_end
+                && (["s", "strike", "del"].contains(&&*name) || tag.contains("line-through")) =>
+            {
+                text += CROSSED_OUT;
+                struck = Some((name.clone(), 1));
+            }
+            _ => {}
+        }
+        forms = match name.as_str() {
+            "sup" | "sub" if is_end => PLAIN,
+            "sup" => RAISED,
+            "sub" => LOWERED,
+            _ => forms,
+        };
+        text += &if forms == PLAIN { after.to_owned() } else { shifted(after, forms) };
     }
+    text.extend(struck.map(|_| ')'));
     html_escape::decode_html_entities(&text).into_owned()
 }
 

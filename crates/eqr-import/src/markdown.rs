@@ -37,6 +37,10 @@ pub fn plain(markdown: &str) -> String {
         }
         text = kept;
     }
+    if text.matches("~~").count().is_multiple_of(2) {
+        let tags = [""].into_iter().chain(["<s>", "</s>"].into_iter().cycle());
+        text = tags.zip(text.split("~~")).flat_map(|(tag, piece)| [tag, piece]).collect();
+    }
     let mut pieces = text.split("](");
     let mut kept = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {

@@ -33,6 +33,7 @@ struct Writer<'a> {
 
 pub fn write(mut flow: Flow) -> Result<Imported> {
     flow.page_long_menus();
+    flow.warn_of_crossed_out_text();
     let count = flow.steps.len();
     let mut writer = Writer {
         flow: &flow,

@@ -86,6 +86,8 @@ pub struct Poster {
     pub card_lines: Vec<String>,
     /// In millimetres: the code, the width and the height. Then the columns, and the count.
     pub card_sheet: [usize; 5],
+    /// The language, the key and the English of each word that only the author can translate.
+    pub own_words: Vec<[String; 3]>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

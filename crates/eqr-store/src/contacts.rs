@@ -11,6 +11,9 @@ const FILLERS: [&str; 17] = [
     "o", "para", "numero",
 ];
 
+/// Words that show the digits before them to be a count or a time.
+const UNITS: &str = "h hr hrs hour hours day days time times min minutes am pm ore giorni volte std stunden tage mal uhr heures jours fois horas días dias veces vezes";
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Piece<'a> {
     pub text: &'a str,
@@ -90,20 +93,42 @@ fn phone_number(before: &str, text: &str) -> Option<(usize, Option<String>)> {
     let is_date = matches!(groups[..], [1 | 2, 1 | 2, 4] | [4, 2, 2] | [1, _])
         && number.contains(['.', '-', '/']);
     let is_long = dialled.starts_with(['+', '0']) || groups == [3, 3, 4];
-    // A last short group may be a count that follows the number, as in "112 3 times".
-    let runs_on = after
-        .starts_with(|next: char| next.is_ascii_alphanumeric() || next == '%' || next == '°')
-        || after.starts_with([',', ':'])
-            && after[1..].starts_with(|next: char| next.is_ascii_digit());
-    let ends_clearly = !runs_on
-        && (groups.len() == 1
-            || groups.last() > Some(&1) && !(groups[..] != [3, 3] && dialled.len() < 7));
     let is_number = match dialled.len() {
         9..=16 if is_long => true,
         3..=16 => follows_calling(before),
         _ => false,
     };
-    Some((length, (is_number && ends_clearly && !is_date).then(|| ["tel:", &dialled].concat())))
+    let is_clear = is_one_number(number, &groups) && ends_clearly(&groups, after) && !is_date;
+    Some((length, (is_number && is_clear).then(|| ["tel:", &dialled].concat())))
+}
+
+/// Not two, as in "999/112", nor opening hours, as in "08.00-17.00".
+fn is_one_number(number: &str, groups: &[usize]) -> bool {
+    let digits: usize = groups.iter().sum();
+    let slash_ends_area_code = number.rfind('/').is_none_or(|at| {
+        number.starts_with(['+', '0', '(']) && number[..at].matches(char::is_numeric).count() <= 6
+    });
+    let is_short_but_whole = groups.len() == 1 || groups == [3, 3] && number.starts_with("116");
+    let is_national = number.starts_with('0') && !number.starts_with("00");
+    slash_ends_area_code
+        && !(number.contains('.') && number.contains('-'))
+        && (digits >= 7 || is_short_but_whole)
+        && !(is_national && digits > 12)
+        && groups.iter().skip(2).all(|&group| group > 1)
+}
+
+/// A last group may be a count that follows the number, as in "0800 111 999 24 hours a day".
+fn ends_clearly(groups: &[usize], after: &str) -> bool {
+    let runs_on = after
+        .starts_with(|next: char| next.is_ascii_alphanumeric() || next == '%' || next == '°')
+        || after.starts_with([',', ':'])
+            && after[1..].starts_with(|next: char| next.is_ascii_digit());
+    let [.., before_last, last] = *groups else { return !runs_on };
+    let word = after.trim_start_matches(' ').split(|end: char| !end.is_alphabetic()).next();
+    let word = eqr::text::lower_case(word.unwrap_or_default());
+    let is_count = UNITS.split(' ').any(|unit| unit == word) && last < 4
+        || !word.is_empty() && last == 2 && before_last > 2;
+    !runs_on && last > 1 && !is_count
 }
 
 fn follows_calling(before: &str) -> bool {
@@ -136,6 +161,9 @@ mod tests {
             ("Chiama il 118, subito", "tel:118"),
             ("Gas line (0800 111 999) first", "tel:0800111999"),
             ("Warden: +44 (0)1632 960 123.", "tel:+441632960123"),
+            ("Notruf 116 117 wählen", "tel:116117"),
+            ("Büro: 030/23125 000 oder", "tel:03023125000"),
+            ("Call 0800 111 999 at once", "tel:0800111999"),
             ("Try (202) 555-0142", "tel:2025550142"),
             ("Appelez le 01.99.00.12.34. 3 sonneries", "tel:0199001234"),
             ("See www.example.org/a?b=1.", "https://www.example.org/a?b=1"),
@@ -153,6 +181,15 @@ mod tests {
             "Ring on 03.04.2026",
             "Call 112 3 times",
             "Call 112 24 hours a day",
+            "Call 0800 111 999 24 hours a day",
+            "Call 0800 111 999 365 days a year",
+            "Call 0800 111 999 24/7",
+            "Call 0800 111 999 9-17",
+            "Call 0800 111 999 10 weekdays",
+            "Call 999/112",
+            "Call 112 118",
+            "Call 01632 960123/24",
+            "Call 08.00-17.00",
             "0.123456789 mm",
             "Tell 200 people",
             "https://bank.example@example.org/",

@@ -209,7 +209,49 @@ fn an_edit_changes_only_its_own_lines() {
         outline.edited(Edit::Lead(Slot::Onward(2), Target::End)).source,
         START.replace("goto top", "exit").replace("label top\n", "")
     );
-    assert_eq!(outline.loss(Edit::DeleteAnswer(0, 1)), Loss { cards: 2..4, leading_there: vec![] });
+    assert_eq!(outline.loss(Edit::DeleteAnswer(0, 1)), Loss { cards: 2..4, ..Loss::default() });
+}
+
+#[test]
+fn a_step_that_is_moved_takes_its_joins_along() {
+    let source = "choose \"Q\"\nif \"a\": goto rescue\nelse if \"b\": goto helped\nelse if \"c\": print \"C\"\nlabel rescue\nwarn \"Call\"\nlabel helped\nprint \"Bye\"";
+    let moved = Outline::of(source).edited(Edit::MoveDown(2));
+    let leads_to = |answer| match moved.target(Slot::Answer(0, answer)) {
+        Target::Card(card) => moved.text(Field::Text(card), ""),
+        other => panic!("{other:?}"),
+    };
+    assert_eq!([leads_to(0), leads_to(1)], ["Call", "Bye"]);
+    assert_eq!(moved.text(Field::Text(2), ""), "Bye");
+    // Nothing runs on from a question whose answers all jump.
+    assert!(!Outline::of(&source.replace("print \"C\"", "exit")).allows(Edit::MoveDown(0)));
+}
+
+#[test]
+fn deleting_a_question_keeps_the_way_on_or_names_what_it_cuts_off() {
+    let source = "print \"Open\"\nwarn \"Hot\"\nexit\nlabel other\nprint \"Other\"";
+    let asked = Outline::of(source).edited(Edit::Insert(Slot::Onward(0), NewStep::Buttons));
+    assert_eq!(asked.edited(Edit::Delete(1)).source, source);
+    let forked = asked.edited(Edit::Lead(Slot::Answer(1, 1), Target::Card(3)));
+    assert_eq!(forked.loss(Edit::Delete(1)).stranded, [2, 3]);
+    assert_eq!(forked.loss(Edit::DeleteAnswer(1, 1)).stranded, [3]);
+}
+
+#[test]
+fn a_card_whose_note_is_deleted_needs_a_text() {
+    let outline = Outline::of("#@note 1 Mind the step\nprint 1").without_note(1);
+    assert_eq!(problems(&outline), [[Problem::NoText]]);
+}
+
+#[test]
+fn the_posters_own_words_can_be_given_in_any_language() {
+    let outline = Outline::of("#@language en\nprint \"Hi\" pl \"Cześć\"")
+        .with_poster_word("app", "pl", "Potrzebna")
+        .with_poster_word("app", "pl", "Potrzebna aplikacja");
+    assert_eq!(outline.source.lines().nth(1), Some("#@poster.pl app Potrzebna aplikacja"));
+    assert_eq!(outline.poster_word("app", "pl"), "Potrzebna aplikacja");
+    assert!(
+        builds(&outline.source).is_ok() && !outline.without_language("pl").source.contains("pl")
+    );
 }
 
 #[test]

@@ -120,6 +120,43 @@ fn many_signed_parts_of_posters_of_one_length_join_at_once() {
 }
 
 #[test]
+fn a_forged_part_that_keeps_the_checksum_does_not_hide_the_genuine_one() {
+    let genuine = sealed(&notice(&"a".repeat(400)), Some(&key()), None, 160);
+    let keys = [key().public()];
+    // Adding the CRC's own polynomial changes no checksum. It must fall where the text still reads.
+    let polynomial = [0x41, 0x06, 0x71, 0xdb, 0x01];
+    let forgeries =
+        (20..60).flat_map(|at| (0..8).map(move |shift| (at, shift))).map(|(at, shift)| {
+            let mut forged = genuine[0].clone();
+            for (index, byte) in polynomial.into_iter().enumerate() {
+                let [high, low] = (u16::from_be_bytes([byte, 0]) >> shift).to_be_bytes();
+                forged[at + index] ^= high;
+                forged[at + index + 1] ^= low;
+            }
+            [&[forged], &genuine[1..]].concat()
+        });
+    let forged = forgeries.into_iter().find(|parts| Envelope::read(parts).is_ok()).unwrap();
+    assert!(Envelope::gather(&forged, &keys).envelopes[0].trust(&keys).is_err());
+    let mixed = [&forged[..1], &genuine].concat();
+    for found in [Envelope::gather(&mixed, &keys).envelopes, collected(&mixed, &keys)] {
+        assert_eq!(found, [Envelope::read(&genuine).unwrap()]);
+    }
+}
+
+#[test]
+fn many_first_parts_that_fit_nothing_are_refused() {
+    let body = script(tree(vec![Print(text(&"a".repeat(9000)))])).write(Protection::Checksum);
+    let parts = split_into_parts(&body.unwrap(), 256).unwrap();
+    let spoiled = (1..76).map(|change| {
+        let mut first = parts[0].clone();
+        first[7] ^= change;
+        first
+    });
+    let found = Envelope::gather(&spoiled.chain(parts[1..].to_vec()).collect::<Vec<_>>(), &[]);
+    assert!(found.envelopes.is_empty() && found.left_over.is_some());
+}
+
+#[test]
 fn a_module_of_the_same_publisher_is_refused_by_name() {
     let [small, large] = [10, 900].map(|dose| {
         let modules = dosing(dose, 0);

@@ -174,10 +174,8 @@ fn warn_about(name: &str, printed: &Printed) {
             "warning: {name}: {address} only opens on {reach}, and not on a stranger's phone"
         ));
     }
-    if printed.is_unbound {
-        remark(&format!(
-            "warning: {name} is built without its program's other codes, so another program's could pass for them; build them together"
-        ));
+    if let Some(warning) = printed.binding_warning() {
+        remark(&format!("warning: {name} {warning}"));
     }
 }
 

@@ -77,7 +77,7 @@ fn every_kind_of_image_is_read_or_has_its_cause_named() {
     let Some(images) = eqr_testkit::corpus("faults/images") else { return };
     let folder = Folder::new();
     for entry in images.read_dir().unwrap().flatten() {
-        folder.write(&entry.file_name().to_string_lossy(), &std::fs::read(entry.path()).unwrap());
+        folder.write(&entry.file_name().to_string_lossy(), std::fs::read(entry.path()).unwrap());
     }
     for (files, said, times) in [
         ("sheet-40.png", "sheet-40.png: ", 40),

@@ -42,6 +42,24 @@ fn a_module_is_bound_to_its_program_signed_or_not() {
 }
 
 #[test]
+fn an_edited_listing_does_not_mix_with_the_program_that_it_came_from() {
+    let folder = Folder::with_examples();
+    folder.write("main.qrprog", "import { dose } from \"./dose\"; fn main() { dose(); }");
+    folder.write("dose.qrprog", "fn dose() { print \"Use 10 ml\"; }");
+    folder.succeeds("build main.qrprog dose.qrprog -o old", "");
+    let listing = |name: &str| folder.succeeds(&format!("disasm old/{name}.eqr"), "").out;
+    folder.write("main.qr", listing("main")).write("dose.qr", listing("dose"));
+    folder.succeeds("build main.qr dose.qr -o same", "");
+    assert!(folder.succeeds("build dose.qr -o alone", "").err.contains("printed before"));
+    for copy in ["same/dose.eqr", "alone/dose.eqr"] {
+        assert_eq!(folder.read(copy), folder.read("old/dose.eqr"));
+    }
+    folder.write("dose.qr", listing("dose").replace("10 ml", "90 ml"));
+    folder.succeeds("build main.qr dose.qr -o new", "");
+    folder.fails("run new/main.eqr old/dose.eqr", "belongs to another program");
+}
+
+#[test]
 fn a_signature_does_not_vouch_for_an_imported_word() {
     let folder = Folder::with_examples();
     folder.write("a.qrtree", "#@dictionary 100 boats\nprint global \"Yes\"\nprint boats[0]");

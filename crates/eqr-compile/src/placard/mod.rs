@@ -12,6 +12,7 @@ use crate::{Packed, Poster, Press, Printed, Work};
 use eqr::Dictionaries;
 use eqr::guide::UNNAMED;
 use eqr_words as words;
+pub use wording::OwnWord;
 use wording::Wording;
 
 /// One step of how to scan: what to do, and a line about it.
@@ -39,6 +40,8 @@ pub struct Placard<'a> {
     pub texts: Vec<NumberedText>,
     /// For the author: words that are in English because a language lacks them, with the remedy.
     pub warnings: Vec<(String, String)>,
+    /// Those words, and the ones that the source gives.
+    pub own_words: Vec<OwnWord>,
 }
 
 impl<'a> From<&Poster<'a>> for Placard<'a> {
@@ -153,6 +156,7 @@ impl<'a> Placard<'a> {
             lock: press.lock.map(|_| in_all(words::POSTER_LOCKED)),
             texts: Vec::new(),
             warnings: wordings.iter().filter_map(Wording::warning).collect(),
+            own_words: wordings.iter().flat_map(Wording::own_words).collect(),
             steps,
             codes,
             notes,
@@ -174,6 +178,7 @@ impl<'a> Placard<'a> {
             let wording = Wording::new(work, tag, &languages[0]);
             self.texts.push(NumberedText::of(work, dictionaries, tag, &wording)?);
             self.warnings.extend(wording.warning());
+            self.own_words.extend(wording.own_words());
         }
         Ok(self)
     }

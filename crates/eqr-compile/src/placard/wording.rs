@@ -37,16 +37,27 @@ pub(crate) fn key_of(phrase: Phrase) -> &'static str {
     phrase.key().trim_start_matches("poster_")
 }
 
+/// A word of the poster, in a language that the app lacks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct OwnWord {
+    pub language: String,
+    /// As a `#@poster` line names it.
+    pub key: &'static str,
+    pub english: &'static str,
+}
+
 pub(super) struct Wording<'a> {
     work: &'a Work,
     tag: &'a str,
     is_first: bool,
-    missing: RefCell<Vec<Phrase>>,
+    /// Those said so far that the language's file lacks, and whether the source gives them.
+    lacking: RefCell<Vec<(Phrase, bool)>>,
 }
 
 impl<'a> Wording<'a> {
     pub fn new(work: &'a Work, tag: &'a str, first: &str) -> Self {
-        Self { work, tag, is_first: tag == first, missing: RefCell::default() }
+        Self { work, tag, is_first: tag == first, lacking: RefCell::default() }
     }
 
     pub fn say(&self, phrase: Phrase, values: &[&dyn Display]) -> String {
@@ -54,18 +65,30 @@ impl<'a> Wording<'a> {
             self.work.extras.poster_words.get(&(tag.to_owned(), key_of(phrase).to_owned()))
         };
         let own = stated(self.tag).or_else(|| stated("").filter(|_| self.is_first));
-        let text = own.map(String::as_str).or_else(|| phrase.printed_in(self.tag));
-        let mut missing = self.missing.borrow_mut();
-        if text.is_none() && !missing.contains(&phrase) {
-            missing.push(phrase);
+        let (filed, entry) = (phrase.printed_in(self.tag), (phrase, own.is_some()));
+        let mut lacking = self.lacking.borrow_mut();
+        if filed.is_none() && !lacking.contains(&entry) {
+            lacking.push(entry);
         }
-        filled(text.unwrap_or(phrase.english()), values)
+        filled(own.map(String::as_str).or(filed).unwrap_or(phrase.english()), values)
+    }
+
+    /// The words said so far that only the author can give.
+    pub fn own_words(&self) -> Vec<OwnWord> {
+        let word = |&(phrase, _): &(Phrase, bool)| OwnWord {
+            language: self.tag.to_owned(),
+            key: key_of(phrase),
+            english: phrase.english(),
+        };
+        self.lacking.borrow().iter().filter(|_| self.tag != UNNAMED).map(word).collect()
     }
 
     /// About the words said so far. A source that names no language is taken to be English, unless
     /// its title is in another script.
     pub fn warning(&self) -> Option<(String, String)> {
-        let missing = Some(self.missing.borrow()).filter(|missing| !missing.is_empty())?;
+        let lacking = self.lacking.borrow();
+        let missing: Vec<_> = lacking.iter().filter(|own| !own.1).map(|own| own.0).collect();
+        missing.first()?;
         if self.tag == UNNAMED {
             let is_foreign = |letter: char| letter.is_alphabetic() && letter > '\u{24f}';
             let message = "the poster's own words are in English";

@@ -73,7 +73,18 @@ impl<'a> Cell<'a> {
 
     fn text(&self) -> String {
         let is_html = self.style("html") == Some("1") || self.style("whiteSpace") == Some("wrap");
-        html::unwrapped(&if is_html { html::text_of(self.label) } else { self.label.to_owned() })
+        let text = html::unwrapped(&if is_html {
+            html::text_of(self.label)
+        } else {
+            self.label.to_owned()
+        });
+        let font = self.style("fontStyle").and_then(|bits| bits.parse::<u8>().ok()).unwrap_or(0);
+        // Bit 3 strikes the whole label through.
+        if font & 8 == 0 || text.is_empty() {
+            text
+        } else {
+            [html::CROSSED_OUT, &text, ")"].concat()
+        }
     }
 
     fn is(&self, kind: &str) -> bool {

@@ -1,5 +1,6 @@
 //! Tables in which each row is a path from a problem to its advice.
 
+mod columns;
 pub mod delimited;
 mod open_document;
 mod paths;
@@ -7,23 +8,10 @@ pub mod spreadsheet;
 
 use crate::flow::Flow;
 use crate::html::tidy;
-use crate::refusal::{MOST_PIECES, Refusal, Result, at_most, no_chart};
-use eqr::text::{fold, quote};
+use crate::refusal::{MOST_PIECES, Result, at_most, no_chart};
+use columns::{Column, columns, is_sentence, is_surely_header, read_descriptions_with_advice};
+use eqr::text::quote;
 
-/// Headings of a column that people cannot answer, and that is read with its remedy.
-const CAUSES: [&str; 11] = [
-    "cause",
-    "causa",
-    "reason",
-    "ursache",
-    "grund",
-    "motivo",
-    "raison",
-    "oorzaak",
-    "przyczyn",
-    "meaning",
-    "bedeutung",
-];
 pub const MOST_COLUMNS: usize = 256;
 
 #[derive(Default)]
@@ -32,12 +20,6 @@ pub struct Sheet {
     /// Each cell of a merged block that spans rows has its text.
     pub rows: Vec<Vec<String>>,
     pub warnings: Vec<String>,
-}
-
-pub struct Column {
-    /// Empty where it says nothing, as `Level 3` does.
-    pub heading: String,
-    pub asks: bool,
 }
 
 pub fn flow_of_all(sheets: Vec<Sheet>, asking: &[String]) -> Result<Flow> {
@@ -70,14 +52,14 @@ pub fn flow(sheet: Sheet, asking: &[String]) -> Result<Flow> {
         return Ok(flow);
     }
     let mut rows = without_empty(rows)?;
-    let is_advice = |cell: &String| cell.ends_with(['.', '!']) && cell.contains(' ');
-    let has_header = !filled(&rows[0]).last().is_some_and(is_advice)
+    let has_header = !filled(&rows[0]).last().is_some_and(|cell| is_sentence(cell))
         && (rows[0][0] != rows[1][0] || rows[0][0].is_empty());
     let header = if has_header { rows.remove(0) } else { vec![String::new(); rows[0].len()] };
+    let headings = filled(&header).map(|cell| quote(cell)).collect::<Vec<_>>().join(", ");
     match has_header {
-        true => flow.head.push(format!(
-            "# Columns: {}",
-            filled(&header).map(|cell| quote(cell)).collect::<Vec<_>>().join(", ")
+        true if is_surely_header(&header) => flow.head.push(format!("# Columns: {headings}")),
+        true => flow.warnings.push(format!(
+            "the row of {headings} is taken for the header; if it is advice, put a header above it"
         )),
         false => flow.warnings.push(format!(
             "the table seems to have no header, so the row of {} is a path too",
@@ -85,14 +67,17 @@ pub fn flow(sheet: Sheet, asking: &[String]) -> Result<Flow> {
         )),
     }
     rows.retain(|row| *row != header);
-    let columns = columns(&header, &rows, asking)?;
+    let mut columns = columns(&header, &rows, asking)?;
+    repeat_blanks(&mut rows, &columns, &mut flow.warnings);
+    if asking.is_empty() {
+        read_descriptions_with_advice(&mut columns, &rows);
+    }
     flow.columns = header
         .iter()
         .zip(&columns)
         .take(header.len() - 1)
         .map(|(name, column)| (name.clone(), column.asks))
         .collect();
-    repeat_blanks(&mut rows, &columns, &mut flow.warnings);
     paths::grow(&mut flow, &rows, &columns);
     Ok(flow)
 }
@@ -114,35 +99,6 @@ fn without_empty(rows: Vec<Vec<String>>) -> Result<Vec<Vec<String>>> {
         .collect())
 }
 
-fn columns(header: &[String], rows: &[Vec<String>], asking: &[String]) -> Result<Vec<Column>> {
-    let position = |wanted: &String| {
-        let numbered = wanted.trim().parse::<usize>().ok().and_then(|number| number.checked_sub(1));
-        let at = header.iter().position(|heading| fold(heading) == fold(wanted)).or(numbered);
-        at.filter(|at| at + 1 < header.len()).ok_or_else(|| Refusal::NoSuchColumn(quote(wanted)))
-    };
-    let chosen = asking.iter().map(position).collect::<Result<Vec<_>>>()?;
-    let is_cause = |heading: &String| {
-        CAUSES.iter().any(|word| fold(heading).split(' ').any(|own| own.starts_with(word)))
-    };
-    let first_read = (1..header.len()).find(|&at| is_cause(&header[at])).unwrap_or(header.len());
-    let only_counts = header.len() > 2
-        && rows
-            .iter()
-            .enumerate()
-            .all(|(at, row)| row[0].trim_end_matches('.') == (at + 1).to_string());
-    let column = |(at, heading): (usize, &String)| {
-        let stem = heading.trim_end_matches(|c: char| c.is_ascii_digit());
-        let is_generic = stem.len() < heading.len() && !stem.trim().contains(' ');
-        let asks = if chosen.is_empty() {
-            at < first_read && !(at == 0 && only_counts)
-        } else {
-            chosen.contains(&at)
-        };
-        Column { heading: if is_generic { String::new() } else { heading.clone() }, asks }
-    };
-    Ok(header.iter().enumerate().map(column).collect())
-}
-
 /// A blank repeats the cell above while its row has not yet parted from that row.
 fn repeat_blanks(rows: &mut [Vec<String>], columns: &[Column], warnings: &mut Vec<String>) {
     let last = columns.len() - 1;
@@ -159,7 +115,7 @@ fn repeat_blanks(rows: &mut [Vec<String>], columns: &[Column], warnings: &mut Ve
         }
         if end + 1 == last
             && end > 0
-            && !columns[end].asks
+            && !(columns[end].asks && is_sentence(&row[end]))
             && row[..end] == above[..end]
             && !above[last].is_empty()
         {

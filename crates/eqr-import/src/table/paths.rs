@@ -13,7 +13,7 @@ struct Fork<'a> {
     children: Vec<usize>,
 }
 
-fn is_question(text: &str) -> bool {
+pub fn is_question(text: &str) -> bool {
     text.ends_with(['?', '？'])
 }
 
@@ -44,6 +44,7 @@ pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
     }
     // A fork's step has its number.
     flow.steps = vec![Step::default(); forks.len()];
+    let mut stated = Vec::new();
     for (at, fork) in forks.iter().enumerate() {
         let mut last = at;
         for advice in &fork.advice {
@@ -51,7 +52,20 @@ pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
             flow.steps[std::mem::replace(&mut last, message)].next = Some(message);
         }
         let onward = onward(flow, &forks, at, columns);
+        stated.extend(
+            onward
+                .iter()
+                .filter(|step| step.kind == Kind::Print)
+                .map(|step| quote(&step.text.shown)),
+        );
         flow.steps[last].next = onward.map(|step| flow.add(step));
+        if let (Some(advice), false) = (fork.advice.first(), fork.children.is_empty()) {
+            flow.steps[last].warnings.push(format!(
+                "{} ends a short row, so it is told before the longer rows of {}",
+                quote(advice),
+                quote(fork.text)
+            ));
+        }
         if fork.advice.is_empty() && fork.children.is_empty() {
             flow.steps[at] = Step::new(Kind::Print, fork.text);
             flow.steps[at].warnings.push(format!(
@@ -59,6 +73,12 @@ pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
                 quote(fork.text)
             ));
         }
+    }
+    if !stated.is_empty() {
+        flow.warnings.push(format!(
+            "these cells have no alternative, so they are told and not asked: {}",
+            stated.join(", ")
+        ));
     }
 }
 
@@ -80,7 +100,11 @@ fn onward(flow: &mut Flow, forks: &[Fork], at: usize, columns: &[Column]) -> Opt
     let mut step = Step { branches, ..Step::new(Kind::Choose, &prompt) };
     match fork.children[..] {
         // The one answer that is listed may not be the reader's.
-        [_] if (is_question(fork.text) || is_question(heading)) && !is_question(first.text) => {
+        [_] if (is_question(fork.text)
+            || is_question(heading)
+            || at > 0 && !heading.is_empty())
+            && !is_question(first.text) =>
+        {
             step.kind = Kind::Input;
             step.next =
                 Some(flow.add(Step::new(Kind::Print, "This guide has no advice for that.")));

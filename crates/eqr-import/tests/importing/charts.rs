@@ -111,6 +111,19 @@ fn whatever_is_left_out_or_guessed_is_quoted() {
     );
 }
 
+#[test]
+fn raised_digits_and_crossed_out_words_keep_their_meaning() {
+    let said = |label: &str| import(format!("graph TD\n a[\"{label}\"] --> b[End]"));
+    assert_eq!(walk(&said("10<sup>3</sup> l of CO<sub>2</sub>").source, &[]).0[0], "10³ l of CO₂");
+    for imported in [
+        said("<strike>Open it</strike> Call"),
+        said("<span style='text-decoration: line-through'><span>Open</span> it</span> Call"),
+        import("Fault | Remedy\n---|---\nCold | ~~Open it~~ Call\nLoud | Wait"),
+    ] {
+        warns_of(&imported, &["\"(crossed out: Open it) Call\""]);
+    }
+}
+
 const LOOSE_PAGE: &str = r#"<mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0"/>
 <mxCell id="g" vertex="1" parent="1" style="group"><mxGeometry x="100" y="100" width="400" height="300"/></mxCell>
 <UserObject id="q" label="Is it &lt;b&gt;hot&lt;/b&gt;&lt;br&gt;now?"><mxCell vertex="1" parent="g" style="rhombus;html=1"><mxGeometry width="100" height="80"/></mxCell></UserObject>
@@ -186,4 +199,27 @@ fn every_real_chart_imports_builds_and_runs() {
         assert!(!walk(&imported.source, &[]).1.is_empty(), "{}", path.display());
         super::codes::assert_round_trips(&imported.source);
     }
+}
+
+#[test]
+fn every_visible_word_of_a_real_chart_is_in_the_source_or_in_a_warning() {
+    let Some(guides) = eqr_testkit::corpus("guides") else { return };
+    let words = |text: &str| -> std::collections::BTreeSet<String> {
+        let text = eqr::text::fold(&text.replace("\\n", " "));
+        text.split(|gap: char| !gap.is_alphanumeric()).map(str::to_owned).collect()
+    };
+    let texts = eqr_testkit::files_in(&guides.join("texts"), "txt");
+    let mut missing = Vec::new();
+    for chart in guides.join("charts").read_dir().unwrap().flatten() {
+        let name = chart.file_name().into_string().unwrap();
+        let ending = format!("-{}.txt", name.split('.').next().unwrap());
+        let visible = texts.iter().find(|path| path.to_string_lossy().ends_with(&ending)).unwrap();
+        let kept = words(&import(std::fs::read(chart.path()).unwrap()).source);
+        // Those files have stand-ins for addresses.
+        let visible = eqr_testkit::read(visible);
+        let plain = visible.split_whitespace().filter(|word| !word.contains("example."));
+        let visible = words(&plain.collect::<Vec<_>>().join(" "));
+        missing.extend(visible.difference(&kept).map(|word| format!("{name}: {word}")));
+    }
+    assert_eq!(missing, [""; 0]);
 }

@@ -139,6 +139,41 @@ fn a_question_in_a_cell_is_asked_and_a_lone_answer_is_not_assumed() {
 }
 
 #[test]
+fn a_first_row_that_may_be_advice_is_quoted() {
+    let imported = import("Smell of gas\tLeave the building\nCold\tRelight it\nLoud\tTighten it");
+    warns_of(&imported, &["\"Smell of gas\", \"Leave the building\"", "header"]);
+    assert_eq!(import("Fault\tWhat to do\nCold\tRelight it\nLoud\tTighten it").warnings, [""; 0]);
+}
+
+#[test]
+fn a_lone_condition_is_never_stated_as_a_fact_in_silence() {
+    let table =
+        "Problem,Condition,Remedy\nCold,No smell of gas,Relight it\nLoud,Lid loose,Tighten it";
+    assert_eq!(
+        walk(&import(table).source, &["Cold"]).0[1..],
+        ["Condition: No smell of gas\nRemedy: Relight it"]
+    );
+    let chosen = eqr_import::import(table.as_bytes(), &["1".into(), "2".into()]).unwrap();
+    for asked in [chosen, import(format!("{table}\nLoud,Lid tight,Call us"))] {
+        assert_eq!(walk(&asked.source, &["Cold"]).1, ["No smell of gas"]);
+        warns_of(&asked, &["only the answer", "No smell of gas"]);
+    }
+    let unheaded = import(table.replace("Problem,Condition,Remedy", "a1,a2,a3"));
+    warns_of(&unheaded, &["told and not asked", "No smell of gas"]);
+}
+
+#[test]
+fn a_blank_under_merged_advice_does_not_turn_its_condition_into_advice() {
+    let imported = import("Problem,Check,Advice\nCold,Tank empty,Fill it.\n,Tank low,");
+    assert_eq!(walk(&imported.source, &["Cold", "Tank low"]).0.last().unwrap(), "Fill it.");
+    warns_of(&imported, &["Tank low", "row above"]);
+    let short = import(
+        "Problem,Check,Advice\nCold,Tank empty,Fill it.\n,Tank full,Wait.\n,Shut the door.,",
+    );
+    warns_of(&short, &["Shut the door.", "short row"]);
+}
+
+#[test]
 fn more_rows_than_a_question_has_buttons_import_and_build() {
     let table: String = ["Code,Advice\n".to_owned()]
         .into_iter()

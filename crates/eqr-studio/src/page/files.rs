@@ -137,6 +137,9 @@ fn rename(studio: Studio, wanted: &str) {
     if store().free_draft_name(&new) != new {
         return app().notices.show(Notice::problem(words::NAME_TAKEN.text()));
     }
+    studio.change_options(|options| {
+        options.locked_files.extend(options.locked_files.contains(&old).then(|| new.clone()))
+    });
     studio.add(&new, &studio.text.get());
     if store().is_lasting::<Draft>(&new) {
         let _ = store().remove::<Draft>(&old);

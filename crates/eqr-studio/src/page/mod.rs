@@ -9,6 +9,7 @@ mod files;
 mod highlight;
 mod importing;
 mod inspect;
+mod locking;
 mod options;
 mod paper;
 mod poster;

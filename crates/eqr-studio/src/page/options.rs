@@ -1,9 +1,8 @@
 use super::studio::Studio;
+use eqr::SecretKey;
 use eqr::link::Address;
-use eqr::{PassKey, SecretKey};
 use eqr_compile::Packing;
-use eqr_ui::controls::{Button, checkbox, paragraph, select, text_form, wrapped};
-use eqr_ui::platform::{call, get};
+use eqr_ui::controls::{Button, checkbox, select, text_form};
 use eqr_ui::prelude::*;
 use eqr_ui::shell::{Notice, app, text_file_button};
 use eqr_ui::words;
@@ -60,7 +59,7 @@ pub fn options(studio: Studio) -> AnyView {
             options.is_letter = is_on
         }),
         (move || signing(studio)).into_any(),
-        (move || locking(studio)).into_any(),
+        (move || super::locking::controls(studio)).into_any(),
     ]
     .into_any()
 }
@@ -109,32 +108,4 @@ pub fn sign_with(studio: Studio, file: &str, text: String) {
             app().notices.show(Notice::unusable(file, words::of_key_error(&error), &error))
         }
     }
-}
-
-fn random() -> Option<[u8; 16]> {
-    let bytes = js_sys::Uint8Array::new_with_length(16);
-    call(&get(&window(), "crypto"), "getRandomValues", &[&bytes]).ok()?;
-    bytes.to_vec().try_into().ok()
-}
-
-fn locking(studio: Studio) -> AnyView {
-    let lock_with =
-        move |passphrase: Option<String>| studio.passphrase.set(passphrase.zip(random()));
-    let Some((passphrase, _)) = studio.passphrase.get() else {
-        return Button::new(words::LOCK.text())
-            .on_press(move || lock_with(random().map(PassKey::suggest_passphrase)));
-    };
-    let is_short = passphrase.chars().count() < 16;
-    let change =
-        move |typed: &str| _ = (!typed.is_empty()).then(|| lock_with(Some(typed.to_owned())));
-    let mut content = vec![
-        text_form(words::PASSPHRASE.text(), passphrase, words::CHANGE.text(), Box::new(change)),
-        paragraph("muted", words::PASSPHRASE_ADVICE.text().to_owned()),
-        Button::new(words::STOP_LOCKING.text()).on_press(move || lock_with(None)),
-    ];
-    content.splice(
-        1..1,
-        is_short.then(|| paragraph("caveat", words::PASSPHRASE_SHORT.text().to_owned())),
-    );
-    wrapped("stack tight", content)
 }

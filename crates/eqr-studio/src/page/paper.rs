@@ -18,11 +18,7 @@ pub fn on_paper(studio: Studio) -> AnyView {
             "poster a4"
         };
         let pages = if studio.layout.get() == Layout::Cards { cards } else { poster };
-        studio
-            .built
-            .get()
-            .filter(|_| studio.unread.read().is_empty())
-            .map(|built| wrapped(class, pages(&built)))
+        studio.built.get().filter(|_| studio.may_print()).map(|built| wrapped(class, pages(&built)))
     };
     paper.into_any()
 }

@@ -45,9 +45,13 @@ pub fn meter(built: &Built) -> AnyView {
 
 pub fn codes(studio: Studio) -> AnyView {
     let shows_all = RwSignal::new(false);
+    let lacks_passphrase = Memo::new(move |_| studio.lacks_passphrase());
     let content = move || {
         if studio.unread.with(|unread| !unread.is_empty()) {
             return super::importing::to_check(studio, &studio.unread.read());
+        }
+        if lacks_passphrase.get() {
+            return super::locking::ask_again(studio);
         }
         let Some(built) = studio.built.get() else {
             let reason = match studio.problems.with(Option::is_some) {
@@ -62,6 +66,7 @@ pub fn codes(studio: Studio) -> AnyView {
         let shown = if shows_all.get() { built.codes.len() } else { SHOWN_AT_FIRST };
         let mut content = vec![meter(&built), reach(studio, &built)];
         content.extend(built.poster.signature.clone().map(|signature| view! { <p class="badge good">{icons::VERIFIED.view()} <span>{signature}</span></p> }.into_any()));
+        content.extend(built.poster.lock.as_ref().map(|_| view! { <p class="badge good">{icons::SHIELD.view()} <span>{words::LOCKED.text()}</span></p> }.into_any()));
         content.extend(
             built.codes.iter().take(shown).map(|code| figure(studio, code, built.link.as_deref())),
         );
@@ -85,9 +90,7 @@ pub fn codes(studio: Studio) -> AnyView {
     };
     let print = Button::new(words::PRINT.text()).primary().icon(icons::PRINT);
     let print = print.disabled_if(move || {
-        studio.is_behind.get()
-            || studio.built.with(Option::is_none)
-            || !studio.unread.read().is_empty()
+        studio.is_behind.get() || studio.built.with(Option::is_none) || !studio.may_print()
     });
     view! {
         <section class="card codes">

@@ -121,6 +121,16 @@ impl Studio {
         self.has_steps() && !self.options.with(|options| options.shows_source)
     }
 
+    /// Whether the open file was locked, and its passphrase has since been forgotten.
+    pub fn lacks_passphrase(self) -> bool {
+        self.passphrase.with(Option::is_none)
+            && self.options.with(|options| options.locked_files.contains(&options.open_file))
+    }
+
+    pub fn may_print(self) -> bool {
+        !self.lacks_passphrase() && self.unread.read().is_empty()
+    }
+
     pub fn open_file(self) -> String {
         self.options.with(|options| options.open_file.clone())
     }

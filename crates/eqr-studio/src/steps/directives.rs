@@ -8,6 +8,7 @@ use eqr_compile::syntax::Kind;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Directive {
+    /// For one of the poster's words, with its key after a space.
     pub name: String,
     /// Empty for the first language.
     pub language: String,
@@ -33,6 +34,11 @@ impl Directive {
             let (number, rest) = split(&text);
             (note, text) = (number.trim_end_matches([':', '.']).parse().ok(), rest);
         }
+        let mut name = name.to_ascii_lowercase();
+        if name == "poster" {
+            let (key, rest) = split(&text);
+            (name, text) = (format!("poster {key}"), rest);
+        }
         if text.starts_with('"')
             && let [only, _] = &LEXICON.tokens(
                 &text,
@@ -43,7 +49,7 @@ impl Directive {
         {
             text = inside.clone();
         }
-        Self { name: name.to_ascii_lowercase(), language: language.to_owned(), note, text, span }
+        Self { name, language: language.to_owned(), note, text, span }
     }
 }
 
@@ -77,8 +83,9 @@ impl Outline {
             if language.is_empty() { "" } else { "." },
             note.map(|number| format!(" {number}")).unwrap_or_default(),
         );
+        let (word, key) = name.split_at(name.find(' ').unwrap_or(name.len()));
         let line = text.map(|text| {
-            format!("#@{name}{suffix}{language}{number} {}", eqr_import::free_text(text))
+            format!("#@{word}{suffix}{language}{number}{key} {}", eqr_import::free_text(text))
         });
         let mut changes: Vec<_> =
             self.stating(name, language, note).map(|old| self.removal(&old.span)).collect();
@@ -96,6 +103,16 @@ impl Outline {
             (None, ..) => {}
         }
         self.spliced(changes)
+    }
+
+    /// One of the poster's own words. `language` is empty for the first.
+    pub fn poster_word(&self, key: &str, language: &str) -> String {
+        self.stated(&["poster ", key].concat(), language, None).unwrap_or_default()
+    }
+
+    pub fn with_poster_word(&self, key: &str, language: &str, text: &str) -> Self {
+        let text = Some(text).filter(|text| !text.trim().is_empty());
+        self.with_stated(&["poster ", key].concat(), language, None, text)
     }
 
     pub fn date(&self) -> String {
@@ -121,14 +138,12 @@ impl Outline {
         (self.with_stated("note", "", Some(number), Some("")), number)
     }
 
+    /// Cards that showed it are left with no text, which is a problem until it is mended.
     pub fn without_note(&self, number: u64) -> Self {
-        self.spliced(
-            self.directives
-                .iter()
-                .filter(|own| own.note == Some(number))
-                .map(|own| self.removal(&own.span))
-                .collect(),
-        )
+        let lines = self.directives.iter().filter(|own| own.note == Some(number));
+        let uses = self.phrases().filter(|phrase| phrase.form == super::Form::Note(number));
+        let emptied = uses.map(|phrase| (phrase.span.clone(), "\"\"".to_owned()));
+        self.spliced(lines.map(|own| self.removal(&own.span)).chain(emptied).collect())
     }
 
     pub fn first_language(&self) -> Option<String> {
@@ -145,7 +160,7 @@ impl Outline {
         let in_directives = self
             .directives
             .iter()
-            .filter(|own| own.name != "poster")
+            .filter(|own| !own.name.starts_with("poster"))
             .map(|own| own.language.as_str());
         let in_texts = self
             .phrases()

@@ -201,6 +201,24 @@ impl Outline {
             .collect()
     }
 
+    /// For each card, whether a reader can get there.
+    pub(super) fn reached(&self) -> Vec<bool> {
+        let mut is_reached = vec![false; self.cards.len()];
+        self.reach(self.target(Slot::Start), &mut is_reached);
+        is_reached
+    }
+
+    pub(super) fn reach(&self, from: Target, is_reached: &mut [bool]) {
+        let mut ahead = vec![from];
+        while let Some(target) = ahead.pop() {
+            if let Target::Card(card) = target
+                && !std::mem::replace(&mut is_reached[card], true)
+            {
+                ahead.extend(self.slots(card).into_iter().map(|slot| self.target(slot)));
+            }
+        }
+    }
+
     fn is_tested_again(&self, card: usize) -> bool {
         matches!(self.target(Slot::Onward(card)), Target::Card(next) if self.cards[next].kind == Kind::Test)
     }

@@ -34,26 +34,13 @@ pub fn problems(outline: &Outline) -> Vec<Vec<Problem>> {
             if let Target::Card(next) = target { Some(*next) } else { None }
         })
     };
-    let mut is_reached = vec![false; ways.len()];
-    let mut ahead: Vec<_> = if let Target::Card(first) = outline.target(Slot::Start) {
-        vec![first]
-    } else {
-        Vec::new()
-    };
+    let mut is_reached = outline.reached();
     // Jumps in lines that no card shows may lead anywhere.
     let is_known = outline.cards.iter().all(|card| card.kind != Kind::Source);
     for (lost, own) in problems.iter_mut().enumerate() {
-        while let Some(card) = ahead.pop() {
-            ahead.extend(
-                (!std::mem::replace(&mut is_reached[card], true))
-                    .then(|| next(card))
-                    .into_iter()
-                    .flatten(),
-            );
-        }
         if is_known && !is_reached[lost] {
             own.push(Problem::Unreachable);
-            ahead.push(lost);
+            outline.reach(Target::Card(lost), &mut is_reached);
         }
     }
     let mut visited_from = vec![None; ways.len()];

@@ -1,6 +1,6 @@
 //! Edits of the steps and of the ways between them.
 
-use super::outline::{Action, Kind, Outline, Slot, Span, Target, Test};
+use super::outline::{Action, Card, Kind, Outline, Slot, Span, Target, Test};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +20,7 @@ pub enum Edit {
     /// The new step leads on to where the slot led.
     Insert(Slot, NewStep),
     Duplicate(usize),
-    /// Changes places with the step that it runs on to.
+    /// Changes places with the step that it runs on to. Jumps to either follow it.
     MoveDown(usize),
     Delete(usize),
     /// Between a message and a warning, or buttons with and without "Other".
@@ -36,6 +36,8 @@ pub struct Loss {
     pub cards: Range<usize>,
     /// Other cards, which then no longer lead to those.
     pub leading_there: Vec<usize>,
+    /// Other cards, which nothing then leads to.
+    pub stranded: Vec<usize>,
 }
 
 impl Outline {
@@ -97,7 +99,15 @@ impl Outline {
                 .into_iter()
                 .any(|slot| matches!(self.target(slot), Target::Card(to) if cards.contains(&to)))
         };
+        let gone = cards.start - usize::from(edit == Edit::Delete(own))..cards.end;
+        let (before, after) = (self.reached(), self.edited(edit).reached());
+        let kept = (0..self.cards.len()).filter(|card| !gone.contains(card));
         Loss {
+            stranded: kept
+                .zip(after)
+                .filter(|&(card, is_reached)| before[card] && !is_reached)
+                .map(|(card, _)| card)
+                .collect(),
             leading_there: (0..self.cards.len())
                 .filter(|card| *card != own && !cards.contains(card))
                 .filter(leads_there)
@@ -106,14 +116,15 @@ impl Outline {
         }
     }
 
-    /// The step written after this one in the same run of steps.
+    /// The step written after this one, if this one runs on to it.
     pub fn neighbour_below(&self, card: usize) -> Option<usize> {
         let (block, index) = self.after(card);
         let next = self.blocks[block].statements[index..]
             .iter()
             .find(|(action, _)| !matches!(action, Action::Label(_)))?;
         let Action::Card(next) = next.0 else { return None };
-        Some(next).filter(|&next| [card, next].iter().all(|&card| self.cards[card].text.is_some()))
+        let are_shown = [card, next].iter().all(|&card| self.cards[card].text.is_some());
+        (are_shown && self.runs_on(card)).then_some(next)
     }
 
     /// The statement that jumps to `target`, with a label for it if it had none.
@@ -249,7 +260,12 @@ impl Outline {
     }
 
     fn move_down(&self, card: usize) -> Self {
-        let lines = |card: usize| self.whole_lines(&self.cards[card].span);
+        let lines = |card: usize| {
+            let Card { span, place: (block, index), .. } = &self.cards[card];
+            let before = self.blocks[*block].statements[..*index].iter().rev();
+            let labels = before.take_while(|(action, _)| matches!(action, Action::Label(_)));
+            self.whole_lines(&(labels.last().map_or(span.start, |(_, own)| own.start)..span.end))
+        };
         self.swapped(lines(card), lines(self.neighbour_below(card).unwrap_or(card)))
     }
 
@@ -281,6 +297,16 @@ impl Outline {
         self.spliced(changes)
     }
 
+    /// The one later card that all the ways out of a card jump to, or else the end.
+    fn only_sequel(&self, card: usize) -> Target {
+        let inside = card..self.cards[card].end;
+        let targets =
+            inside.clone().flat_map(|card| self.slots(card)).map(|slot| self.target(slot));
+        let mut later =
+            targets.filter(|target| matches!(target, Target::Card(to) if *to >= inside.end));
+        later.next().filter(|first| later.all(|other| other == *first)).unwrap_or(Target::End)
+    }
+
     fn delete(&self, card: usize) -> Self {
         let (own, onward) = (&self.cards[card], self.landing(self.after(card)));
         let is_alone = self.blocks[own.place.0]
@@ -291,10 +317,11 @@ impl Outline {
             == 1;
         let goes_on = self.runs_on(card)
             && !matches!(onward, Target::Card(to) if (card..own.end).contains(&to));
-        if !is_alone && (goes_on || onward == Target::End) {
+        let sequel = if goes_on { onward } else { self.only_sequel(card) };
+        if !is_alone && sequel == onward {
             return self.without(&own.span, &[], Vec::new());
         }
-        let (outline, jump) = self.with_jump_to(if goes_on { onward } else { Target::End });
+        let (outline, jump) = self.with_jump_to(sequel);
         outline.without(&outline.cards[card].span, &[jump], Vec::new())
     }
 

@@ -73,6 +73,10 @@ impl Printing<'_> {
             ..problem(Level::Warning, &sources[0].name, 1, message.clone())
         };
         problems.extend(placard.warnings.iter().map(warning));
+        problems.extend(modules.iter().filter_map(|(work, printed)| {
+            let name = &sources[work.source].name;
+            Some(problem(Level::Warning, name, 1, [name, printed.binding_warning()?].join(" ")))
+        }));
         let names = modules.iter().flat_map(|(work, printed)| {
             part_names(sources[work.source].stem(), printed.codes.len())
         });
@@ -127,6 +131,11 @@ fn poster(placard: Placard) -> Poster {
     };
     Poster {
         heading_points: placard.heading_points(),
+        own_words: placard
+            .own_words
+            .iter()
+            .map(|word| [&word.language, word.key, word.english].map(str::to_owned))
+            .collect(),
         card_lines: placard.card_lines(),
         card_sheet: [sheet.code, sheet.width, sheet.height, sheet.columns, sheet.count],
         texts: placard.texts.iter().map(text).collect(),

@@ -104,8 +104,10 @@ impl TreeMachine {
     }
 
     pub fn run(&mut self, context: &Context, fuel: &mut u64) -> Result<Step, Trap> {
+        // Finding a text's language goes through all that the guide has.
+        let cost = self.source.guide().map_or(1, |guide| guide.languages.len().max(1) as u64);
         while *fuel > 0 {
-            *fuel -= 1;
+            *fuel = fuel.saturating_sub(cost);
             match self.execute(context, fuel) {
                 Ok(None) => {}
                 Ok(Some(Step::Pause(Pause::Choose(menu)))) if menu.len() > LIMITS.choices => {

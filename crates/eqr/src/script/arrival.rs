@@ -2,7 +2,7 @@
 
 use super::payload::as_text;
 use super::security::starts_a_body;
-use super::{Code, Envelope, Part};
+use super::{Code, Content, Envelope, Part};
 use crate::error::{ReadError, ReadErrorKind, Result};
 use crate::text::{Guess, Marks, utf8_evidence};
 
@@ -58,7 +58,13 @@ impl Arrival {
         let part = Part::read(payload);
         let whole = part.as_ref().ok().filter(|part| part.count == 1);
         let whole = match whole.map(|part| Envelope::join(&[part])) {
-            Some(Ok(envelope)) => return Ok(Self::Whole(envelope)),
+            Some(Ok(envelope)) => {
+                // Only its header has been checked, and no compiler declares a guide to be text.
+                let is_guide = matches!(envelope.content(), Some(Content::Guide(_)));
+                let starts_well = starts_a_body(envelope.body.reader());
+                let text = marks.text_of(payload).filter(|_| is_guide && !starts_well);
+                return Ok(text.map_or(Self::Whole(envelope), Self::Ordinary));
+            }
             other => other.and_then(Result::err),
         };
         if is_reencoded(payload) {

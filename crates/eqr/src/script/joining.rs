@@ -53,6 +53,9 @@ impl<'a> Search<'a> {
         for nearness in NEARNESS {
             let mut unproved = Vec::new();
             for &first in &slots[0] {
+                if self.budget == 0 && anchor.index > 0 {
+                    break;
+                }
                 let fits = |part: &&Part| match first.tag_as_first() {
                     Some(tag) => part.tail() == Some(tag),
                     None => part.slice.len().abs_diff(first.slice.len()) <= nearness,
@@ -60,7 +63,7 @@ impl<'a> Search<'a> {
                 let mut rivals: Vec<Vec<_>> =
                     slots.iter().map(|slot| slot.iter().copied().filter(fits).collect()).collect();
                 rivals[0] = vec![first];
-                if let Some(proved) = self.try_all(&rivals, &mut unproved, &mut failure) {
+                if let Some(proved) = self.try_all(&rivals, anchor, &mut unproved, &mut failure) {
                     return Joined::Surely(proved);
                 }
             }
@@ -80,6 +83,7 @@ impl<'a> Search<'a> {
     fn try_all(
         &mut self,
         rivals: &[Vec<&Part>],
+        anchor: &Part,
         unproved: &mut Vec<Envelope>,
         failure: &mut Option<ReadError>,
     ) -> Option<Envelope> {
@@ -92,8 +96,8 @@ impl<'a> Search<'a> {
                 part
             };
             let parts: Vec<_> = rivals.iter().map(pick).collect();
-            // The likeliest way is always tried, so that a poster on its own always joins.
-            if way > 0 {
+            // A first part's likeliest way is free, so that a poster on its own always joins.
+            if way > 0 || anchor.index > 0 {
                 let bits: usize = parts.iter().map(|part| part.slice.len() + 256).sum();
                 self.budget = self.budget.saturating_sub(bits);
                 if self.budget == 0 {
@@ -101,10 +105,13 @@ impl<'a> Search<'a> {
                 }
             }
             match Envelope::join(&parts) {
-                Ok(envelope) if envelope.is_surely_whole(self.keys) => return Some(envelope),
+                Ok(envelope) if is_proved(&envelope, self.keys) => return Some(envelope),
                 Ok(envelope) => {
                     self.budget = self.budget.saturating_sub(VERIFYING_BITS);
-                    if envelope.seal.signature.is_none() || is_cut_as_compiled(&envelope) {
+                    if envelope.seal.signature.is_none()
+                        || envelope.has_checksum()
+                        || is_cut_as_compiled(&envelope)
+                    {
                         unproved.push(envelope);
                     }
                 }
@@ -114,6 +121,14 @@ impl<'a> Search<'a> {
             }
         }
         None
+    }
+}
+
+/// A forger can keep a checksum, and must not hide the genuine parts by that.
+fn is_proved(envelope: &Envelope, keys: &[PublicKey]) -> bool {
+    match envelope.has_checksum() {
+        true => envelope.trust(keys).is_ok(),
+        false => envelope.is_surely_whole(keys),
     }
 }
 

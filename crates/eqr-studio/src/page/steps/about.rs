@@ -64,7 +64,7 @@ fn details(editing: Editing) -> AnyView {
         });
     let note = |number: u64| {
         let delete = Button::round(words::DELETE_NOTE.with(&[&number]), icons::TRASH)
-            .on_press(move || editing.change(None, |outline| outline.without_note(number)));
+            .on_press(move || editing.delete(|outline| outline.without_note(number)));
         wrapped("row note-row", vec![fields::texts(editing, Field::Note(number), ""), delete])
     };
     let dated = move |event| {
@@ -124,12 +124,7 @@ fn language(editing: Editing, tag: String) -> AnyView {
         0 => paragraph("badge good", words::ALL_TRANSLATED.text().to_owned()),
         count => Button::new(words::TEXTS_MISSING.of(count)).class("link").on_press(show_first),
     };
-    let remove =
-        Button::round(words::REMOVE_LANGUAGE.with(&[&name]), icons::TRASH).on_press(move || {
-            editing.change(None, |outline| outline.without_language(&tag.get_value()));
-            app().notices.show(Notice::undoable(words::DELETED_STEP.text(), move || {
-                _ = (!editing.open.is_disposed()).then(|| editing.travel(true))
-            }));
-        });
+    let remove = Button::round(words::REMOVE_LANGUAGE.with(&[&name]), icons::TRASH)
+        .on_press(move || editing.delete(|outline| outline.without_language(&tag.get_value())));
     view! { <div class="row language"><strong>{name}</strong> {state} {remove}</div> }.into_any()
 }

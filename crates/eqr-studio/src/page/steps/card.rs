@@ -1,14 +1,13 @@
 //! The open card.
 
 use super::destination::way_on;
-use super::editing::{Editing, focus};
+use super::editing::{Editing, Place, focus};
 use super::{fields, ranges, wording};
 use crate::steps::{Edit, Field, Kind, Slot, Target, Test};
-use eqr_protocol::studio::Level;
 use eqr_ui::controls::icons::{self, Icon};
 use eqr_ui::controls::{Button, checkbox, detail, paragraph, wrapped};
 use eqr_ui::prelude::*;
-use eqr_ui::shell::{Notice, app};
+use eqr_ui::shell::app;
 use eqr_ui::words::{self, Phrase};
 
 /// Of the steps that a deletion takes with it.
@@ -191,8 +190,14 @@ fn tools(editing: Editing, at: usize, can_be_tried: bool) -> AnyView {
 }
 
 fn confirm(editing: Editing, edit: Edit) {
+    let loss = editing.read(|outline| outline.loss(edit));
+    let is_small = loss.cards.is_empty() && loss.stranded.is_empty();
     let delete = move || {
-        editing.apply(edit);
+        if is_small {
+            editing.delete(|outline| outline.edited(edit));
+        } else {
+            editing.apply(edit);
+        }
         if let Edit::Delete(at) = edit {
             editing.open.set(None);
             focus(&[
@@ -205,22 +210,28 @@ fn confirm(editing: Editing, edit: Edit) {
         }
         app().sheets.close();
     };
-    let loss = editing.read(|outline| outline.loss(edit));
-    if loss.cards.is_empty() {
-        delete();
-        // The notice can outlive the screen.
-        return app().notices.show(Notice::undoable(words::DELETED_STEP.text(), move || {
-            _ = (!editing.open.is_disposed()).then(|| editing.travel(true))
-        }));
+    if is_small {
+        return delete();
     }
-    app().sheets.open(words::DELETE_THESE_TOO.text(), move || {
-        let named = |cards: &mut dyn Iterator<Item = usize>| {
-            let rows = cards.take(MOST_NAMED).map(|card| view! { <li class="entry" dir="auto">{editing.read(|outline| wording::target(outline, Target::Card(card)))}</li> }.into_any());
+    let title = match edit {
+        _ if !loss.cards.is_empty() => words::DELETE_THESE_TOO,
+        Edit::Delete(_) => words::DELETE_STEP,
+        _ => words::DELETE_ANSWER,
+    };
+    app().sheets.open(title.text(), move || {
+        let named = |cards: Vec<usize>| {
+            let rows = cards.into_iter().take(MOST_NAMED).map(|card| view! { <li class="entry" dir="auto">{editing.read(|outline| wording::target(outline, Target::Card(card)))}</li> }.into_any());
             view! { <ul class="list">{rows.collect::<Vec<_>>()}</ul> }.into_any()
         };
-        let mut content = vec![paragraph("", words::STEPS_LOST.of(loss.cards.len())), named(&mut loss.cards.clone())];
-        if !loss.leading_there.is_empty() {
-            content.extend([paragraph("", words::STEPS_CUT_OFF.text().to_owned()), named(&mut loss.leading_there.iter().copied())]);
+        let mut content = Vec::new();
+        for (heading, cards) in [
+            (words::STEPS_LOST.of(loss.cards.len()), loss.cards.clone().collect()),
+            (words::STEPS_CUT_OFF.text().to_owned(), loss.leading_there.clone()),
+            (words::STEPS_STRANDED.text().to_owned(), loss.stranded.clone()),
+        ] {
+            if !cards.is_empty() {
+                content.extend([paragraph("", heading), named(cards)]);
+            }
         }
         content.push(Button::new(words::DELETE.text()).class("button danger").icon(icons::TRASH).on_press(delete));
         content.into_any()
@@ -240,16 +251,9 @@ fn problems(editing: Editing, at: usize) -> AnyView {
                     .collect()
             })
         });
-        let is_settled = !editing.studio.is_behind.get()
-            && editing.problems.with(|problems| problems.iter().all(Vec::is_empty));
-        let is_here = |line: usize| editing.read(|outline| outline.card_at(line)) == Some(at);
-        let warnings = editing.studio.problems.get().into_iter().flatten().filter(|problem| {
-            is_settled
-                && problem.level == Level::Warning
-                && problem.line > 1
-                && is_here(problem.line)
-        });
-        (own, warnings.map(|problem| problem.message).collect::<Vec<_>>())
+        let warnings =
+            editing.warnings.get().into_iter().filter(|(place, _)| *place == Place::Card(at));
+        (own, warnings.map(|(_, message)| message).collect::<Vec<_>>())
     });
     let list = move || {
         let (own, others) = told.get();

@@ -3,17 +3,28 @@
 use super::super::studio::Studio;
 use crate::steps::{self, Edit, History, Outline, Problem, Slot, Target};
 use eqr_compile::collections::gathered;
+use eqr_protocol::studio::Level;
 use eqr_ui::platform::{call, effect};
 use eqr_ui::prelude::*;
 use eqr_ui::shell::{Notice, app};
 use eqr_ui::words;
 use std::collections::BTreeSet;
 
+/// Where a compiler's warning is shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Card(usize),
+    PosterWords,
+    Guide,
+}
+
 #[derive(Clone, Copy)]
 pub struct Editing {
     pub studio: Studio,
     pub outline: RwSignal<Outline>,
     pub problems: Memo<Vec<Vec<Problem>>>,
+    /// The compiler's, once the cards have nothing better to say.
+    pub warnings: Memo<Vec<(Place, String)>>,
     pub open: RwSignal<Option<usize>>,
     pub folded: RwSignal<BTreeSet<usize>>,
     pub search: RwSignal<String>,
@@ -33,13 +44,36 @@ pub fn focus(selectors: &[&str]) {
     });
 }
 
+fn placed_warnings(studio: Studio, outline: &Outline) -> Vec<(Place, String)> {
+    let all = studio.problems.get().into_iter().flatten();
+    let place = |warning: eqr_protocol::studio::Problem| {
+        let line = outline.source.lines().nth(warning.line.saturating_sub(1)).unwrap_or_default();
+        let place = match outline.card_at(warning.line) {
+            _ if warning.hint.contains("#@poster") => Place::PosterWords,
+            Some(card) if !line.trim_start().starts_with('#') => Place::Card(card),
+            _ => Place::Guide,
+        };
+        (place, warning.message)
+    };
+    all.filter(|problem| problem.level == Level::Warning).map(place).collect()
+}
+
 impl Editing {
     pub fn open(studio: Studio) -> Self {
         let outline = RwSignal::new(studio.text.with_untracked(|text| Outline::of(text)));
+        let problems = Memo::new(move |_| outline.with(steps::problems));
+        let warnings = Memo::new(move |earlier: Option<&Vec<_>>| {
+            match problems.with(|problems| problems.iter().all(Vec::is_empty)) {
+                false => Vec::new(),
+                true if studio.is_behind.get() => earlier.cloned().unwrap_or_default(),
+                true => outline.with_untracked(|outline| placed_warnings(studio, outline)),
+            }
+        });
         let editing = Self {
             studio,
             outline,
-            problems: Memo::new(move |_| outline.with(steps::problems)),
+            problems,
+            warnings,
             open: RwSignal::new(
                 outline.with_untracked(|outline| (!outline.cards.is_empty()).then_some(0)),
             ),
@@ -102,6 +136,22 @@ impl Editing {
 
     pub fn apply(self, edit: Edit) {
         self.change(None, |outline| outline.edited(edit));
+    }
+
+    /// Offers to take back this change, whatever has been edited by then.
+    pub fn delete(self, change: impl FnOnce(&Outline) -> Outline) {
+        let source = move || self.read(|outline| outline.source.clone());
+        let before = source();
+        self.change(None, change);
+        let after = source();
+        app().notices.show(Notice::undoable(words::DELETED_STEP.text(), move || {
+            // The notice can outlive the screen.
+            let current = (!self.open.is_disposed()).then(source);
+            match current.and_then(|current| steps::merged(&after, &before, &current)) {
+                Some(restored) => self.change(None, |_| Outline::of(&restored)),
+                None => app().notices.show(Notice::problem(words::CANNOT_UNDO.text())),
+            }
+        }));
     }
 
     pub fn open_target(self, slot: Slot) {

@@ -193,34 +193,3 @@ fn closed(
     }
     .into_any()
 }
-
-/// How many steps need mending. It leads to the next of them.
-pub fn status(editing: Editing) -> AnyView {
-    let faulty = Memo::new(move |_| {
-        editing.problems.with(|problems| {
-            (0..problems.len()).filter(|&at| !problems[at].is_empty()).collect::<Vec<_>>()
-        })
-    });
-    let count = Memo::new(move |_| faulty.with(Vec::len));
-    let next = move || {
-        let (faulty, open) = (faulty.get_untracked(), editing.open.get_untracked());
-        faulty
-            .iter()
-            .find(|&&at| Some(at) > open)
-            .or(faulty.first())
-            .into_iter()
-            .for_each(|&at| editing.go_to(at));
-    };
-    let shown = move || {
-        match count.get() {
-        0 => view! { <p class="badge good">{icons::CHECK.view()} <span class="wide">{words::NO_PROBLEMS.text()}</span></p> }.into_any(),
-        count => view! {
-            <button type="button" class="chip faults" title=words::STEPS_TO_MEND.of(count) on:click=move |_| next()>
-                {icons::WARNING.view()} <span class="wide">{words::STEPS_TO_MEND.of(count)}</span> <span class="narrow" aria-hidden="true">{count}</span>
-            </button>
-        }
-        .into_any(),
-    }
-    };
-    view! { <div class="status">{shown}</div> }.into_any()
-}

@@ -6,14 +6,16 @@ mod destination;
 mod editing;
 mod fields;
 mod list;
+mod poster_words;
 mod ranges;
+mod status;
 mod wording;
 
-use editing::Editing;
+use editing::{Editing, Place};
 
 use super::studio::Studio;
 use eqr_protocol::studio::Level;
-use eqr_ui::controls::{Button, card, detail, icons};
+use eqr_ui::controls::{Button, card, detail, icons, paragraph, wrapped};
 use eqr_ui::platform::{call, object};
 use eqr_ui::prelude::*;
 use eqr_ui::words;
@@ -44,10 +46,12 @@ pub fn editor(studio: Studio) -> AnyView {
             {errors(editing)}
             {about::about(editing)}
             {list::list(editing)}
+            {poster_words::poster_words(editing)}
+            {general_warnings(editing)}
             <div class="step-tools">
                 {travel(words::UNDO.text(), icons::UNDO, true)}
                 {travel(words::REDO.text(), icons::REDO, false)}
-                {list::status(editing)}
+                {status::status(editing)}
                 {jump(words::TRY_IT.text(), icons::PLAY, ".preview")}
                 {jump(words::LAYOUT_POSTER.text(), icons::PRINT, ".codes")}
             </div>
@@ -60,6 +64,19 @@ pub fn reveal(selector: &str) {
     if let Ok(Some(element)) = document().query_selector(selector) {
         let _ = call(&element, "scrollIntoView", &[&object(&[("block", &"start".into())])]);
     }
+}
+
+/// The compiler's warnings that belong to no card, and that no field here would mend.
+fn general_warnings(editing: Editing) -> AnyView {
+    let listed = move || {
+        let warnings =
+            editing.warnings.get().into_iter().filter(|(place, _)| *place == Place::Guide);
+        let details: Vec<_> = warnings.map(|(_, message)| detail(&message)).collect();
+        let heading = paragraph("", words::TO_CHECK.of(details.len()));
+        (!details.is_empty())
+            .then(|| wrapped("caveat general", [heading].into_iter().chain(details).collect()))
+    };
+    listed.into_any()
 }
 
 /// The compiler's errors, unless a card already says what they are.

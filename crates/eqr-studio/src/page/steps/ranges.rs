@@ -5,6 +5,7 @@ use super::{fields, wording};
 use crate::steps::Field;
 use eqr_ui::controls::{paragraph, select};
 use eqr_ui::prelude::*;
+use eqr_ui::shell::{Notice, app};
 use eqr_ui::words;
 
 /// A code keeps this many exactly.
@@ -49,13 +50,20 @@ pub fn comparison(editing: Editing, field: Field, relation: &str, number: &str) 
         state.write_value().0 = relation;
         keep();
     };
+    // Not the latest that was valid, which on the way to 1,500 is 1.5.
+    let settled = StoredValue::new(number.to_owned());
+    let advice = move || words::NUMBER_ADVICE.with(&[&wording::number(&settled.read_value())]);
     let typed = move |event| {
         let number = written(&event_target_value(&event));
         is_valid.set(number.is_some());
-        if let Some(number) = number {
-            state.write_value().1 = number;
-            keep();
-        }
+        state.write_value().1 = number.unwrap_or_else(|| settled.get_value());
+        keep();
+    };
+    // The card may close as the field is left, and its advice with it.
+    let left = move |_| match is_valid.try_get_untracked() {
+        Some(true) => settled.set_value(state.read_value().1.clone()),
+        Some(false) => app().notices.show(Notice::problem(advice())),
+        None => {}
     };
     let id = fields::id(field) + "-";
     view! {
@@ -63,10 +71,10 @@ pub fn comparison(editing: Editing, field: Field, relation: &str, number: &str) 
             {select(words::IF_THE_NUMBER_IS.text(), relations, relation, picked)}
             <div class="field">
                 <label for=id.clone()>{words::NUMBER.text()}</label>
-                <input id=id type="text" autocomplete="off" value=wording::number(number) aria-invalid=move || (!is_valid.get()).to_string() on:input=typed />
+                <input id=id type="text" autocomplete="off" value=wording::number(number) aria-invalid=move || (!is_valid.get()).to_string() on:input=typed on:change=left />
             </div>
         </div>
-        {move || (!is_valid.get()).then(|| paragraph("rejection", words::NUMBER_ADVICE.with(&[&wording::number(&state.read_value().1)])))}
+        {move || (!is_valid.get()).then(|| paragraph("rejection", advice()))}
     }
     .into_any()
 }

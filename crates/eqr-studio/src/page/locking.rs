@@ -1,0 +1,63 @@
+//! Locking a draft's codes with a passphrase.
+
+use super::studio::Studio;
+use eqr::PassKey;
+use eqr_ui::controls::{Button, paragraph, text_form, wrapped};
+use eqr_ui::platform::{call, get};
+use eqr_ui::prelude::*;
+use eqr_ui::words;
+
+fn random() -> Option<[u8; 16]> {
+    let bytes = js_sys::Uint8Array::new_with_length(16);
+    call(&get(&window(), "crypto"), "getRandomValues", &[&bytes]).ok()?;
+    bytes.to_vec().try_into().ok()
+}
+
+fn lock_with(studio: Studio, passphrase: Option<String>) {
+    let (file, is_locked) = (studio.open_file(), passphrase.is_some());
+    // What was built before is not printed meanwhile.
+    studio.built.set(None);
+    studio.problems.set(None);
+    studio.passphrase.set(passphrase.zip(random()));
+    studio.change_options(|options| {
+        options.locked_files.retain(|other| *other != file);
+        options.locked_files.extend(is_locked.then_some(file));
+    });
+}
+
+fn form(studio: Studio, passphrase: String, action: words::Phrase) -> AnyView {
+    let send = move |typed: &str| {
+        _ = (!typed.is_empty()).then(|| lock_with(studio, Some(typed.to_owned())))
+    };
+    text_form(words::PASSPHRASE.text(), passphrase, action.text(), Box::new(send))
+}
+
+fn unlock_button(studio: Studio) -> AnyView {
+    Button::new(words::STOP_LOCKING.text()).on_press(move || lock_with(studio, None))
+}
+
+pub fn ask_again(studio: Studio) -> AnyView {
+    let advice = paragraph("caveat", words::WAS_LOCKED.text().to_owned());
+    wrapped(
+        "stack tight",
+        vec![advice, form(studio, String::new(), words::LOCK), unlock_button(studio)],
+    )
+}
+
+pub fn controls(studio: Studio) -> AnyView {
+    let Some((passphrase, _)) = studio.passphrase.get() else {
+        return Button::new(words::LOCK.text())
+            .on_press(move || lock_with(studio, random().map(PassKey::suggest_passphrase)));
+    };
+    let is_short = passphrase.chars().count() < 16;
+    let mut content = vec![
+        form(studio, passphrase, words::CHANGE),
+        paragraph("muted", words::PASSPHRASE_ADVICE.text().to_owned()),
+        unlock_button(studio),
+    ];
+    content.splice(
+        1..1,
+        is_short.then(|| paragraph("caveat", words::PASSPHRASE_SHORT.text().to_owned())),
+    );
+    wrapped("stack tight", content)
+}
