@@ -17,6 +17,8 @@
   /** @type {Record<string, number>} In bytes, uncompressed. */
   const SIZES = { /* __SIZES__ */ };
   const MODEL = 'guide-model.bin';
+  /** The share of the module that is downloaded alone. */
+  const HEAD_START = 0.8;
   /** A link that never settles must not keep the app from being cached. */
   const LONGEST_WAIT_MS = 20000;
   /** @type {Map<string, Promise<Response>>} */
@@ -47,22 +49,41 @@
     if (message) message.hidden = false;
   }
 
-  /** @param {ReadableStreamDefaultReader<Uint8Array>} reader */
-  async function showProgress(reader) {
+  /**
+   * @param {ReadableStreamDefaultReader<Uint8Array>} reader
+   * @param {() => void} onChunk
+   */
+  async function showProgress(reader, onChunk) {
     const bar = document.querySelector('progress');
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       progress.loaded += chunk.value.length;
       if (bar) Object.assign(bar, { hidden: false, value: progress.loaded / progress.total });
+      onChunk();
     }
   }
 
   /** @param {string} name */
-  async function download(name) {
-    progress.total += SIZES[name];
+  async function download(name, onChunk = () => {}) {
     const response = await fetch(name);
     const copy = navigator.serviceWorker?.controller ? null : response.clone().body;
-    if (copy) showProgress(copy.getReader()).catch(() => {});
+    if (copy) showProgress(copy.getReader(), onChunk).catch(() => {});
     return response;
+  }
+
+  /**
+   * The model follows just before the module ends, so that it arrives while the module starts.
+   * @param {string} module
+   */
+  function downloadApp(module) {
+    let wantsModel = mayBeGuide();
+    progress.total = SIZES[module] + (wantsModel ? SIZES[MODEL] : 0);
+    return download(module, () => {
+      if (!wantsModel || progress.loaded < HEAD_START * SIZES[module]) return;
+      wantsModel = false;
+      const model = download(MODEL);
+      model.catch(() => {});
+      downloads.set(MODEL, model);
+    });
   }
 
   /** @param {string} name */
@@ -75,8 +96,9 @@
   /** False where the header shows a part, or a standard code. The app fetches what a wrong guess left out. */
   function mayBeGuide() {
     if (!digits || digits.length < 17) return digits !== undefined;
-    const bits = BigInt(digits.slice(0, 17)).toString(2);
-    return !/^1(1|0{9}[01]0001)/.test(bits);
+    // The lowest byte comes first.
+    const bytes = BigInt(digits.slice(0, 17)).toString(2).padStart(56, '0').match(/.{8}/g) ?? [];
+    return !/^0*1(1|0{9}[01]0001)/.test(bytes.reverse().join(''));
   }
 
   /** @param {string} href */
@@ -91,9 +113,7 @@
     // This must agree with `route::current`, or each module would hand over to the other.
     const isStudio = /^[#/]*(create|inspect)(\/|$)/.test(location.hash);
     const name = isStudio ? 'eqr-studio' : 'eqr-app';
-    const wasm = download(`${name}_bg.wasm`);
-    if (mayBeGuide()) downloads.set(MODEL, download(MODEL));
-    downloads.forEach((begun) => begun.catch(() => {}));
+    const wasm = downloadApp(`${name}_bg.wasm`);
     document.getElementById('shell')?.classList.toggle('linked', digits !== undefined);
     const styles = isStudio ? ['studio.css', 'steps.css', 'poster.css'].map(style) : [];
     const [glue] = await Promise.all([import(`./${name}.js`), ...styles]);

@@ -27,6 +27,21 @@ test('a first visit goes straight to the question, fetching only what it needs, 
   await app.sees(/Stove[^]*31 Jan 2026/);
 });
 
+const unfinishedPage = (app) => (app.site.faults['eqr-app_bg.wasm'] = (response, body) => {
+  response.write(body.subarray(0, -9000));
+  app.release = () => response.end(body.subarray(-9000));
+});
+for (const [kind, link, isNeeded] of [['guide', stove(), true], ['standard code', linksOf({ 'a.qrtree': 'print "Is it lit? Then all is well."' }, '--format', 'standard').map(fragment)[0], false]]) {
+  test(`before the page has arrived, the link of a ${kind} ${isNeeded ? 'fetches' : 'spares'} the text model`, { ...startsAt(link), before: unfinishedPage }, async (app) => {
+    await app.until(() => document.querySelector('progress').value > 0.75);
+    await (isNeeded ? poll(() => app.site.requests.includes('guide-model.bin')) : app.until(() => document.querySelector('progress').value > 0.98));
+    assert.equal(app.site.requests.includes('guide-model.bin'), isNeeded);
+    app.site.faults = {};
+    app.release();
+    await app.sees('Is it lit?');
+  });
+}
+
 const slowModel = (app) => (app.site.faults['guide-model.bin'] = (response, body) => {
   response.write(body.subarray(0, 9000));
   app.release = () => response.end(body.subarray(9000));

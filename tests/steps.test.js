@@ -126,7 +126,7 @@ test('a limit that is typed with a thousands mark is not kept as a fraction', as
   const studio = await Studio.open(app);
   await studio.write('inputs "Height?"\nifc > 9: print "High"\nelse: print "Low"');
   await app.tap('Steps');
-  await app.page.getByRole('textbox', { name: 'Number' }).selectText();
+  await app.page.getByRole('textbox', { name: 'Number', exact: true }).selectText();
   await app.page.keyboard.type('1,500');
   await app.page.locator('#step-1').click();
   await app.sees('Until then it stays 9.');
@@ -216,7 +216,7 @@ const paste = (app, text) =>
 test('offline, pasted spreadsheet cells become a printable poster', async (app) => {
   await app.goOffline();
   const studio = await Studio.openFresh(app);
-  await paste(app, 'Problem\tCause\tRemedy\r\nCold\tNo gas\t"Open the valve.\nThen wait."\r\n\tFlat battery\tChange it.\r\nLoud\tLoose lid\tTighten it.\r\n');
+  await paste(app, 'Problem\tCause\tRemedy\r\nCold\tNo gas\t"Open the valve.\nThen wait."\r\n\tFlat battery\tChange it.\r\nLoud\tLoose lid\tTighten it.\r\n\tWorn fan\tCall us.\r\n');
   await app.page.getByRole('checkbox', { name: 'Cause' }).check();
   await app.until(() => localStorage['eqr:draft:Pasted.qrtree'].includes('Cause?'));
   await app.tap('Continue');
