@@ -108,7 +108,7 @@ impl Scanner {
             self.with_two_finders(&mut progress);
             // Glare or blur may hide the patterns of a code that has not moved.
             let last_place = last_place
-                .filter(|_| self.steadiness.is_steady && progress.best_unread().is_none());
+                .filter(|_| self.steadiness.is_steady() && progress.best_unread().is_none());
             progress.attempt(&self.pyramid, last_place.into_iter().collect(), None);
         }
         if has_settled && progress.reads.is_empty() && progress.best_unread().is_none() {
@@ -201,12 +201,18 @@ impl Scanner {
 
     fn search_again(&mut self, effort: Effort, progress: &mut Progress) {
         self.search.find(&self.pyramid, effort, progress.expired);
+        if (progress.expired)() {
+            return;
+        }
         let stage = if effort == Effort::Sharpened { Stage::Sharpened } else { Stage::Thorough };
         progress.attempt(&self.pyramid, from_triples(&self.free_finders(progress)), Some(stage));
     }
 
     fn with_discs(&mut self, progress: &mut Progress) {
         self.search.find(&self.pyramid, Effort::Discs, progress.expired);
+        if (progress.expired)() {
+            return;
+        }
         // A disc is too small a measure to give the perspective.
         let places = from_triples(&self.search.discs).iter().map(Placement::flattened).collect();
         progress.attempt(&self.pyramid, places, Some(Stage::Thorough));
