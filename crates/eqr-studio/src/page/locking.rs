@@ -40,7 +40,7 @@ pub fn ask_again(studio: Studio) -> AnyView {
     let advice = paragraph("caveat", words::WAS_LOCKED.text().to_owned());
     wrapped(
         "stack tight",
-        vec![advice, form(studio, String::new(), words::LOCK), unlock_button(studio)],
+        vec![advice, form(studio, String::new(), words::CONTINUE), unlock_button(studio)],
     )
 }
 
