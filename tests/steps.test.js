@@ -169,7 +169,7 @@ test('a draft that was locked is not printed open after a reload', async (app) =
 });
 
 test('looking changes no byte, deleting says what is lost, and Try it starts from any card', async (app) => {
-  const studio = await Studio.openFresh(app);
+  await Studio.openFresh(app);
   const before = await draftOf(app, 'starter');
   await app.page.locator('.chart').getByRole('button', { name: 'Which light is on?' }).click();
   await app.tap('Try from here');
