@@ -61,7 +61,7 @@ impl Chart {
             [] => flow.warnings.extend(flow.steps.drain(..).flat_map(|step| step.warnings)),
             [only] => flow.start = only,
             _ => {
-                let button = |&start: &usize| Branch::button(&first_text(&flow, start), start);
+                let button = |&start: &usize| Branch::button(&flow.first_text(start), start);
                 let mut menu = Step {
                     branches: starts.iter().map(button).collect(),
                     ..Step::new(Kind::Choose, WHICH)
@@ -110,6 +110,13 @@ impl Chart {
                 step.warnings.extend(label.map(|label| format!("{name} has only one arrow out, so the guide goes on without asking, and its label {} is left out", quote(label))));
             }
             _ => {
+                let is_silent = |text: &Phrase| !text.shown.contains(['?', '？', '؟']);
+                if is_silent(&shape.text) && arrows.iter().all(|arrow| arrow.label.shown.is_empty())
+                {
+                    step.warnings.push(format!(
+                        "{name} asks nothing, yet the reader must pick one of its arrows; if all apply, put them in a row"
+                    ));
+                }
                 (step.kind, step.branches) =
                     (Kind::Choose, self.buttons(&name, arrows, &mut step.warnings))
             }
@@ -128,7 +135,8 @@ impl Chart {
             let mut branch =
                 Branch { test: arrow.label.clone(), compares: false, to: Some(arrow.to) };
             if arrow.label.shown.is_empty() {
-                branch.test = Phrase::plain(target(arrow).unwrap_or("Continue"));
+                branch.test =
+                    Phrase::plain(&target(arrow).unwrap_or("Continue").replace('\n', " "));
                 let warning = || {
                     format!(
                         "an arrow from {name} has no label, so its button says {}",
@@ -168,16 +176,6 @@ impl Chart {
     }
 }
 
-fn first_text(flow: &Flow, start: usize) -> String {
-    let ahead =
-        std::iter::successors(Some(&flow.steps[start]), |step| Some(&flow.steps[step.next?]));
-    ahead
-        .take(10)
-        .map(|step| step.text.shown.clone())
-        .find(|text| !text.is_empty())
-        .unwrap_or("Start".to_owned())
-}
-
 /// The steps that nothing leads to, then one of each loop that those do not reach.
 fn starts(flow: &mut Flow) -> Vec<usize> {
     let exits: Vec<Vec<_>> = flow.steps.iter().map(|step| step.exits().collect()).collect();
@@ -198,7 +196,7 @@ fn starts(flow: &mut Flow) -> Vec<usize> {
         if !walk(&exits, at, &mut is_reached, |_, _| {}).is_empty() {
             let warning = format!(
                 "no start leads to the loop through {}, so the guide starts there",
-                quote(&first_text(flow, at))
+                quote(&flow.first_text(at))
             );
             flow.steps[at].warnings.push(warning);
             starts.push(at);

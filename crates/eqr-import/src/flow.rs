@@ -99,6 +99,14 @@ impl Flow {
         self.steps.len() - 1
     }
 
+    /// On one line, as a name for what starts at a step.
+    pub fn first_text(&self, start: usize) -> String {
+        let onward = |step: &&Step| Some(&self.steps[step.next?]);
+        let ahead = std::iter::successors(Some(&self.steps[start]), onward).take(10);
+        let text = ahead.map(|step| &step.text.shown).find(|text| !text.is_empty());
+        text.map_or("Start".to_owned(), |text| text.replace('\n', " "))
+    }
+
     pub fn filled(self) -> Result<Self> {
         if self.steps.is_empty() { Err(no_chart("it has no shape with a text")) } else { Ok(self) }
     }
@@ -115,15 +123,13 @@ impl Flow {
         }
         let mut menu = Step::new(Kind::Choose, WHICH);
         for (name, mut flow) in pieces {
-            let offset = whole.steps.len();
+            let (offset, name) = (whole.steps.len(), flow.title.take().unwrap_or(name));
+            let name = if name.is_empty() { flow.first_text(flow.start) } else { name };
             for step in &mut flow.steps {
                 let exits =
                     step.branches.iter_mut().map(|branch| &mut branch.to).chain([&mut step.next]);
                 exits.flatten().for_each(|to| *to += offset);
             }
-            let name = flow.title.take().unwrap_or(name);
-            let name =
-                if name.is_empty() { flow.steps[flow.start].text.shown.clone() } else { name };
             menu.branches.push(Branch::button(&name, flow.start + offset));
             whole.steps.extend(flow.steps);
             whole.head.extend(flow.head);

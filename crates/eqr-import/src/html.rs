@@ -1,7 +1,7 @@
 //! The words of a label, which charts and Markdown write with a little HTML.
 
 const BLOCKS: [&str; 12] = ["br", "p", "div", "li", "tr", "hr", "h1", "h2", "h3", "h4", "h5", "h6"];
-const OTHER_TAGS: &str = "a b i u s del em strong font span small big sub sup code pre ul ol table tbody thead td th center meta img strike mark blockquote label section o:p";
+const OTHER_TAGS: &str = "a b i u s del ins kbd tt em strong font span small big sub sup code pre ul ol table tbody thead td th center meta img strike mark blockquote label section o:p";
 
 /// Opens text that its author struck through. The writer warns of it.
 pub const CROSSED_OUT: &str = "(crossed out: ";
@@ -9,10 +9,15 @@ const PLAIN: &str = "0123456789+-";
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋";
 
-/// With its digits raised or lowered, since 10³ is not 103.
+/// With its digits raised or lowered, since 10³ is not 103. Other raised text follows a caret.
 fn shifted(text: &str, forms: &str) -> String {
     let form = |sign: char| PLAIN.find(sign).and_then(|at| forms.chars().nth(at)).unwrap_or(sign);
-    html_escape::decode_html_entities(text).chars().map(form).collect()
+    let text = html_escape::decode_html_entities(text);
+    let is_ordinal = ["st", "nd", "rd", "th", "er", "e", "ème", "o", "a"].contains(&&*text);
+    match forms == RAISED && !is_ordinal && text.contains(char::is_alphabetic) {
+        true => ["^", &text].concat(),
+        false => text.chars().map(form).collect(),
+    }
 }
 
 /// Without its tags and entities. A word in angle brackets that is no known tag stays.
@@ -21,6 +26,8 @@ pub fn text_of(html: &str) -> String {
     let mut text = pieces.next().unwrap_or_default().to_owned();
     // The tag that strikes text through, and how many of its name are open.
     let (mut struck, mut forms) = (None::<(String, usize)>, PLAIN);
+    // The next number of a numbered list, and the address of a link with where its words start.
+    let (mut number, mut link) = (None::<u32>, None);
     for piece in pieces {
         let (tag, after) = piece.split_once('>').unwrap_or_default();
         let name = tag
@@ -30,7 +37,24 @@ pub fn text_of(html: &str) -> String {
             .unwrap_or_default()
             .to_ascii_lowercase();
         match name.as_str() {
-            "li" if !tag.starts_with('/') => text += "\n• ",
+            "ol" | "ul" => {
+                let start = attribute(tag, "start").and_then(|start| start.parse().ok());
+                number = (name == "ol" && !tag.starts_with('/')).then(|| start.unwrap_or(1));
+            }
+            "li" if !tag.starts_with('/') => {
+                text += &number.map_or("\n• ".to_owned(), |number| format!("\n{number}. "));
+                number = number.map(|number| number.saturating_add(1));
+            }
+            "a" if !tag.starts_with('/') => {
+                link = attribute(tag, "href").map(|to| (to, text.len()))
+            }
+            "a" => {
+                let is_shown = |&(to, start): &(&str, usize)| {
+                    text.get(start..).is_some_and(|words| words.contains(to))
+                };
+                let hidden = link.take().filter(|link| link.0.contains(':') && !is_shown(link));
+                text.extend(hidden.map(|(to, _)| format!(" ({to})")));
+            }
             "td" | "th" => text.push(' '),
             "br" => text.push('\n'),
             _ if BLOCKS.contains(&name.as_str()) => {
@@ -69,9 +93,9 @@ pub fn text_of(html: &str) -> String {
     html_escape::decode_html_entities(&text).into_owned()
 }
 
-/// Where its links lead.
-pub fn links_in(html: &str) -> impl Iterator<Item = String> {
-    html.split(" href=\"").skip(1).filter_map(|rest| Some(text_of(rest.split_once('"')?.0)))
+fn attribute<'a>(tag: &'a str, name: &str) -> Option<&'a str> {
+    let value = tag.split_once(&[" ", name, "="].concat())?.1.trim_start_matches(['"', '\'']);
+    value.split(['"', '\'', ' ']).next()
 }
 
 /// With single spaces, no empty lines and no control characters.
@@ -85,23 +109,18 @@ pub fn tidy(text: &str) -> String {
     eqr::text::composed(&text.split('\n').filter_map(line).collect::<Vec<_>>().join("\n"))
 }
 
-/// As [`tidy`], and without the line breaks that only made it fit its shape.
+/// As [`tidy`], and without the line breaks that surely only made it fit its shape. Any other
+/// may part two orders.
 pub fn unwrapped(text: &str) -> String {
-    let paragraph = |paragraph: &str| {
-        tidy(paragraph).lines().fold(String::new(), |text, line| {
-            let is_new = text.ends_with(['.', '?', '!', ':'])
-                || line.starts_with(['•', '*'])
-                || line.starts_with("- ");
-            let is_hyphenated = text.ends_with('-') && !text.ends_with(" -");
-            let between = if text.is_empty() || is_hyphenated {
-                ""
-            } else if is_new {
-                "\n"
-            } else {
-                " "
-            };
-            text + between + line
-        })
-    };
-    tidy(&text.split("\n\n").map(paragraph).collect::<Vec<_>>().join("\n"))
+    let text = tidy(text);
+    let is_one_question = text.ends_with('?') && !text.contains([':', '•']);
+    text.lines().fold(String::new(), |text, line| {
+        let between = match () {
+            _ if text.is_empty() || text.ends_with('-') && !text.ends_with(" -") => "",
+            _ if text.ends_with(['.', '?', '!']) || line.starts_with(['•', '*', '-']) => "\n",
+            _ if is_one_question || text.ends_with(',') => " ",
+            _ => "\n",
+        };
+        text + between + line
+    })
 }

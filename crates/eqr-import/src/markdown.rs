@@ -10,22 +10,46 @@ fn is_table_rule(line: &str) -> bool {
     line.contains('|') && line.contains('-') && line.chars().all(|c| "|-: \t".contains(c))
 }
 
-/// The mark that opens a block, and the name after it.
-fn fence(line: &str) -> Option<(&'static str, &str)> {
+/// Without the marks of a quotation.
+fn lines_of(text: &str) -> impl Iterator<Item = &str> {
+    text.lines()
+        .map(|line| if line.starts_with('>') { line.trim_start_matches(['>', ' ']) } else { line })
+}
+
+/// What closes the block that this line opens, and the block's name.
+fn fence(line: &str) -> Option<(&str, &str)> {
     let line = line.trim();
-    let mark = ["```", "~~~", ":::"].into_iter().find(|mark| line.starts_with(mark))?;
-    Some((mark, line.trim_matches(['`', '~', ':', ' ', '{', '}'])))
+    let tag = ["</mermaid>", "</div>", "</pre>"].into_iter().find(|end| {
+        line.starts_with('<')
+            && line[1..].starts_with(&end[2..end.len() - 1])
+            && line.contains("mermaid")
+    });
+    if let Some(end) = tag.filter(|end| line.ends_with('>') && !line.ends_with(end)) {
+        return Some((end, "mermaid"));
+    }
+    let sign = ["```", "~~~", ":::"].into_iter().find(|mark| line.starts_with(mark))?;
+    let (mark, name) = line.split_at(line.len() - line.trim_start_matches(&sign[..1]).len());
+    Some((mark, name.trim_matches([' ', '{', '}'])))
+}
+
+fn closes(line: &str, mark: &str) -> bool {
+    line.trim()
+        .strip_prefix(mark)
+        .is_some_and(|rest| rest.trim_start_matches(&mark[..1]).is_empty())
 }
 
 pub fn has_chart_or_table(text: &str) -> bool {
-    text.lines().any(|line| {
+    lines_of(text).any(|line| {
         is_table_rule(line) || fence(line).is_some_and(|(_, name)| name.starts_with("mermaid"))
     })
 }
 
 /// Without emphasis. A link keeps its address, which a reader can tap.
 pub fn plain(markdown: &str) -> String {
-    let mut text = markdown.replace("\\*", "&#42;").replace("\\_", "&#95;");
+    let in_code =
+        |(at, piece): (usize, &str)| piece.replace('<', if at % 2 == 1 { "&lt;" } else { "<" });
+    let text = markdown.split('`').enumerate().map(in_code).collect::<Vec<_>>().join("`");
+    let mut text = text.replace("\\*", "&#42;").replace("\\_", "&#95;").replace("![", "[");
     for mark in ["**", "__", "`", "*", "_"] {
         let mut pieces = text.split(mark);
         let mut kept = pieces.next().unwrap_or_default().to_owned();
@@ -69,16 +93,14 @@ fn cells(line: &str) -> Vec<String> {
 }
 
 pub fn flow(text: &str, asking: &[String]) -> Result<Flow> {
-    let (mut lines, mut pieces) = (text.lines().peekable(), Vec::new());
+    let (mut lines, mut pieces) = (lines_of(text).peekable(), Vec::new());
     let (mut heading, mut left_out) = (None::<String>, Vec::new());
     while let Some(line) = lines.next() {
         let piece = if let Some((mark, name)) = fence(line) {
-            let block: Vec<_> = lines
-                .by_ref()
-                .take_while(|line| {
-                    !line.trim().trim_start_matches(&mark[..1]).is_empty() || line.trim().len() < 3
-                })
-                .collect();
+            let block = lines.by_ref().take_while(|line| !closes(line, mark));
+            // MyST starts a block with its options.
+            let block: Vec<_> =
+                block.skip_while(|line| line.trim_start().starts_with(':')).collect();
             let block = block.join("\n");
             if !name.starts_with("mermaid") || !mermaid::is_flowchart(&block) {
                 left_out.push(block);

@@ -13,7 +13,8 @@ pub struct Vertex {
     pub is_caption: bool,
     pub is_picture: bool,
     pub holds_others: bool,
-    pub links: Vec<String>,
+    /// Where the whole shape leads, if anywhere.
+    pub link: String,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -138,10 +139,7 @@ pub fn read(model: Element) -> (Vec<Vertex>, Vec<Edge>, Vec<String>) {
             || cell.style("strokeColor") == Some("none"),
         is_picture: cell.style("image").is_some() || cell.label.contains("<img"),
         holds_others: parents.contains(cell.id),
-        links: html::links_in(cell.label)
-            .chain([cell.link.to_owned()])
-            .filter(|link| !link.is_empty())
-            .collect(),
+        link: cell.link.to_owned(),
     };
     let edge = |cell: &&Cell| {
         let inside = || cell.element.child("mxGeometry").into_iter().flat_map(Element::children);

@@ -28,13 +28,19 @@ fn distance_to_line(point: Point, from: Point, to: Point) -> f32 {
     (off[0] - share * along[0]).hypot(off[1] - share * along[1])
 }
 
+/// Counts against a route that is only a guess, in the page's pixels.
+const DOUBT: f32 = 3.0;
+
 /// A file does not say which way an elbow turns, so both count.
 pub fn distance_to_route(point: Point, route: &[Point], has_elbows: bool) -> f32 {
     let leg = |ends: &[Point]| {
         let (from, to) = (ends[0], ends[1]);
         let elbows = if has_elbows { [[from[0], to[1]], [to[0], from[1]]] } else { [from, to] };
+        let turns = has_elbows && [0, 1].iter().all(|&axis| (from[axis] - to[axis]).abs() > 10.0);
+        let doubt = if turns { DOUBT } else { 0.0 };
         elbows.into_iter().flat_map(move |elbow| {
             [distance_to_line(point, from, elbow), distance_to_line(point, elbow, to)]
+                .map(|distance| distance + doubt)
         })
     };
     route.windows(2).flat_map(leg).fold(f32::MAX, f32::min)

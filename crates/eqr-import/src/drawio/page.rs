@@ -8,7 +8,7 @@ use crate::refusal::{Result, at_most};
 use crate::xml::Element;
 use eqr::text::{fold, quote};
 use eqr_compile::collections::sort_by_rank;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Loose pieces are compared with all others.
 const MOST_CELLS: usize = 10_000;
@@ -50,18 +50,41 @@ pub fn chart(model: Element) -> Result<Chart> {
     Ok(Chart { shapes: page.shapes, arrows, warnings: page.warnings, ..Chart::default() })
 }
 
+/// Each edge's caption, from pairs of a caption and an edge, nearest first. An answer that is left
+/// over takes the edge of one that has another.
+fn matched(pairs: &[(usize, usize)], is_answer: impl Fn(usize) -> bool) -> BTreeMap<usize, usize> {
+    let (mut caption_of, mut used) = (BTreeMap::new(), BTreeSet::new());
+    for &(caption, edge) in pairs {
+        if !caption_of.contains_key(&edge) && used.insert(caption) {
+            caption_of.insert(edge, caption);
+        }
+    }
+    let mut spare = BTreeMap::new();
+    for &(caption, edge) in pairs.iter().filter(|(_, edge)| !caption_of.contains_key(edge)) {
+        spare.entry(caption).or_insert(edge);
+    }
+    for &(caption, edge) in pairs.iter().filter(|(caption, _)| is_answer(*caption)) {
+        if !used.contains(&caption)
+            && let Some(&holder) = caption_of.get(&edge)
+            && let Some(&free) = spare.get(&holder).filter(|free| !caption_of.contains_key(free))
+        {
+            used.insert(caption);
+            caption_of.extend([(free, holder), (edge, caption)]);
+        }
+    }
+    caption_of
+}
+
 fn shape(vertex: &Vertex) -> Shape {
     let name = if vertex.text.is_empty() {
         format!("at {}, {}", vertex.area.corner[0] as i32, vertex.area.corner[1] as i32)
     } else {
         quote(&vertex.text)
     };
-    let links = vertex
-        .links
-        .iter()
-        .map(|link| format!("the link from {name} to {} is left out", quote(link)));
-    let warnings =
-        links.chain(vertex.is_picture.then(|| format!("the picture {name} is left out"))).collect();
+    let link = (!vertex.link.is_empty())
+        .then(|| format!("the link from {name} to {} is left out", quote(&vertex.link)));
+    let picture = vertex.is_picture.then(|| format!("the picture {name} is left out"));
+    let warnings = link.into_iter().chain(picture).collect();
     Shape { text: Phrase::plain(&vertex.text), warnings, ..Shape::default() }
 }
 
@@ -249,11 +272,11 @@ impl Page {
             }
         }
         sort_by_rank(&mut pairs, |(distance, ..)| (distance * 100.0) as i64);
-        for (_, caption, edge) in pairs {
-            if self.edges[edge].label.is_empty() && !self.shapes[caption].text.shown.is_empty() {
-                self.edges[edge].label = std::mem::take(&mut self.shapes[caption].text).shown;
-                self.warn(edge, "takes its label from a text that only lies near it");
-            }
+        let pairs: Vec<_> = pairs.into_iter().map(|(_, caption, edge)| (caption, edge)).collect();
+        let is_answer = |at: usize| YES_OR_NO.contains(&fold(&self.vertices[at].text).as_str());
+        for (edge, caption) in matched(&pairs, is_answer) {
+            self.edges[edge].label = std::mem::take(&mut self.shapes[caption].text).shown;
+            self.warn(edge, "takes its label from a text that only lies near it");
         }
     }
 

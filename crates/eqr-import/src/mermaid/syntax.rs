@@ -201,7 +201,8 @@ pub fn shown(written: &str) -> String {
     let unquoted =
         |text: &'_ str, mark: char| text.strip_prefix(mark)?.strip_suffix(mark).map(str::to_owned);
     let text = unquoted(written.trim(), '"').unwrap_or(written.to_owned());
-    let text = unquoted(&text, '`').map_or(text, |markdown| crate::markdown::plain(&markdown));
+    let text = unquoted(&text, '`')
+        .map_or(text.replace('\n', " "), |markdown| crate::markdown::plain(&markdown));
     let is_icon = |word: &&str| word.starts_with("fa") && word.contains(":fa-");
     let text = text
         .split(' ')

@@ -8,14 +8,20 @@ use std::collections::BTreeMap;
 
 /// How the heading of a column starts that people cannot answer, and that is read with its remedy.
 const CAUSES: &str =
-    "cause causa reason ursache grund motivo raison oorzaak przyczyn meaning bedeutung";
+    "cause causa reason ursache grund motivo raison oorzaak przyczyn meaning bedeutung причин";
 /// How the last word of a last heading often starts.
-const REMEDIES: &str = "remed remèd rimedi solu advice action acci azion ação fix answer resol do abhilfe lösung maßnahm massnahm behebung oploss rozwiąz";
+const REMEDIES: &str = "remed remèd rimedi solu advice action acci azion ação fix answer resol do abhilfe lösung maßnahm massnahm behebung oploss rozwiąz решени устранени";
+/// The same two, in scripts with no spaces.
+const UNSPACED: [&[&str]; 2] =
+    [&["原因", "원인"], &["解决", "解決", "処置", "対処", "対策", "处理", "措施", "조치"]];
+/// Headings of a column that only numbers the rows.
+const COUNTERS: [&str; 9] = ["", "#", "no", "nr", "n°", "n", "item", "序号", "番号"];
 
 pub struct Column {
     /// Empty where it says nothing, as `Level 3` does.
     pub heading: String,
     pub asks: bool,
+    pub is_cause: bool,
 }
 
 pub fn is_sentence(cell: &str) -> bool {
@@ -38,32 +44,45 @@ pub fn is_surely_header(row: &[String]) -> bool {
             .any(|start| *word == start || start.len() > 3 && word.starts_with(&fold(start)))
     };
     words.len() <= 3 && words.last().is_some_and(names_advice)
+        || last.chars().count() <= 6 && UNSPACED[1].iter().any(|word| last.contains(word))
         || filled(row).count() > 2 && filled(row).skip(1).all(|cell| is_generic(cell))
 }
 
-pub fn columns(header: &[String], rows: &[Vec<String>], asking: &[String]) -> Result<Vec<Column>> {
+/// Whether the first column only numbers the rows. Error codes are numbers too, under another heading.
+pub fn has_counter(header: &[String], rows: &[Vec<String>]) -> bool {
+    let is_number =
+        |cell: &str| cell.trim_end_matches('.').bytes().all(|byte| byte.is_ascii_digit());
+    let mut numbers =
+        rows.iter().filter_map(|row| row[0].trim_end_matches('.').parse::<u32>().ok());
+    let first = numbers.next().map_or(0, u64::from);
+    header.len() > 2
+        && !header[1].is_empty()
+        && COUNTERS.contains(&fold(&header[0]).trim_end_matches('.'))
+        && rows.iter().all(|row| is_number(&row[0]))
+        && numbers.zip(first + 1..).all(|(number, expected)| u64::from(number) == expected)
+        && !is_cause(&header[1])
+}
+
+fn is_cause(heading: &str) -> bool {
+    CAUSES.split(' ').any(|word| fold(heading).split(' ').any(|own| own.starts_with(word)))
+        || UNSPACED[0].iter().any(|word| heading.contains(word))
+}
+
+pub fn columns(header: &[String], asking: &[String]) -> Result<Vec<Column>> {
     let position = |wanted: &String| {
         let numbered = wanted.trim().parse::<usize>().ok().and_then(|number| number.checked_sub(1));
         let at = header.iter().position(|heading| fold(heading) == fold(wanted)).or(numbered);
         at.filter(|at| at + 1 < header.len()).ok_or_else(|| Refusal::NoSuchColumn(quote(wanted)))
     };
     let chosen = asking.iter().map(position).collect::<Result<Vec<_>>>()?;
-    let is_cause = |heading: &String| {
-        CAUSES.split(' ').any(|word| fold(heading).split(' ').any(|own| own.starts_with(word)))
-    };
     let first_read = (1..header.len()).find(|&at| is_cause(&header[at])).unwrap_or(header.len());
-    let only_counts = header.len() > 2
-        && rows
-            .iter()
-            .enumerate()
-            .all(|(at, row)| row[0].trim_end_matches('.') == (at + 1).to_string());
     let column = |(at, heading): (usize, &String)| {
-        let asks = if chosen.is_empty() {
-            at < first_read && !(at == 0 && only_counts)
-        } else {
-            chosen.contains(&at)
-        };
-        Column { heading: if is_generic(heading) { String::new() } else { heading.clone() }, asks }
+        let asks = if chosen.is_empty() { at < first_read } else { chosen.contains(&at) };
+        Column {
+            heading: if is_generic(heading) { String::new() } else { heading.clone() },
+            asks,
+            is_cause: is_cause(heading),
+        }
     };
     Ok(header.iter().enumerate().map(column).collect())
 }

@@ -9,7 +9,9 @@ pub mod spreadsheet;
 use crate::flow::Flow;
 use crate::html::tidy;
 use crate::refusal::{MOST_PIECES, Result, at_most, no_chart};
-use columns::{Column, columns, is_sentence, is_surely_header, read_descriptions_with_advice};
+use columns::{
+    Column, columns, has_counter, is_sentence, is_surely_header, read_descriptions_with_advice,
+};
 use eqr::text::quote;
 
 pub const MOST_COLUMNS: usize = 256;
@@ -54,7 +56,7 @@ pub fn flow(sheet: Sheet, asking: &[String]) -> Result<Flow> {
     let mut rows = without_empty(rows)?;
     let has_header = !filled(&rows[0]).last().is_some_and(|cell| is_sentence(cell))
         && (rows[0][0] != rows[1][0] || rows[0][0].is_empty());
-    let header = if has_header { rows.remove(0) } else { vec![String::new(); rows[0].len()] };
+    let mut header = if has_header { rows.remove(0) } else { vec![String::new(); rows[0].len()] };
     let headings = filled(&header).map(|cell| quote(cell)).collect::<Vec<_>>().join(", ");
     match has_header {
         true if is_surely_header(&header) => flow.head.push(format!("# Columns: {headings}")),
@@ -67,7 +69,15 @@ pub fn flow(sheet: Sheet, asking: &[String]) -> Result<Flow> {
         )),
     }
     rows.retain(|row| *row != header);
-    let mut columns = columns(&header, &rows, asking)?;
+    if has_counter(&header, &rows) {
+        flow.warnings.push(format!(
+            "the column {} only numbers the rows, and is left out",
+            quote(&header[0])
+        ));
+        rows.iter_mut().chain([&mut header]).for_each(|row| drop(row.remove(0)));
+    }
+    let mut columns = columns(&header, asking)?;
+    name_by_sections(&mut rows, &mut flow.warnings);
     repeat_blanks(&mut rows, &columns, &mut flow.warnings);
     if asking.is_empty() {
         read_descriptions_with_advice(&mut columns, &rows);
@@ -99,6 +109,46 @@ fn without_empty(rows: Vec<Vec<String>>) -> Result<Vec<Vec<String>>> {
         .collect())
 }
 
+/// Rows of one cell may head sections, whose problems must not merge although they read alike.
+fn name_by_sections(rows: &mut Vec<Vec<String>>, warnings: &mut Vec<String>) {
+    let is_lone = |row: &[String]| !row[0].is_empty() && filled(row).count() == 1;
+    let heads = |pair: &[Vec<String>]| !is_lone(&pair[1]) && !pair[1][0].is_empty();
+    if !rows.first().is_some_and(|row| is_lone(row))
+        || rows.last().is_some_and(|row| is_lone(row))
+        || !rows.windows(2).filter(|pair| is_lone(&pair[0])).all(heads)
+    {
+        return;
+    }
+    let mut section = String::new();
+    rows.retain_mut(|row| {
+        if is_lone(row) {
+            section = row[0].trim_end_matches(':').to_owned();
+            warnings.push(format!("{} is taken to head the rows below it", quote(&section)));
+            return false;
+        }
+        if !row[0].is_empty() && !is_ditto(&row[0]) {
+            row[0] = format!("{section}: {}", row[0]);
+        }
+        true
+    });
+}
+
+fn is_ditto(cell: &str) -> bool {
+    let marks = [
+        "\"",
+        "〃",
+        "”",
+        "同上",
+        "idem",
+        "ditto",
+        "dito",
+        "as above",
+        "same as above",
+        "see above",
+    ];
+    marks.iter().any(|mark| mark.eq_ignore_ascii_case(cell.trim_end_matches('.')))
+}
+
 /// A blank repeats the cell above while its row has not yet parted from that row.
 fn repeat_blanks(rows: &mut [Vec<String>], columns: &[Column], warnings: &mut Vec<String>) {
     let last = columns.len() - 1;
@@ -108,7 +158,11 @@ fn repeat_blanks(rows: &mut [Vec<String>], columns: &[Column], warnings: &mut Ve
         let (end, mut is_alike) =
             (row.iter().rposition(|cell| !cell.is_empty()).unwrap_or(0), true);
         for (cell, above) in row[..=end].iter_mut().zip(above) {
-            if cell.is_empty() && is_alike || ["\"", "〃", "”"].contains(&cell.as_str()) {
+            if is_ditto(cell) && above.is_empty() {
+                warnings
+                    .push(format!("{} stands under an empty cell, and is left out", quote(cell)));
+            }
+            if cell.is_empty() && is_alike || is_ditto(cell) {
                 cell.clone_from(above);
             }
             is_alike &= cell == above;

@@ -24,7 +24,7 @@ pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
         let (mut at, mut advice) = (0, Vec::new());
         for (index, &(column, text)) in cells.iter().enumerate() {
             if !columns[column].asks || index + 1 == cells.len() && index > 0 {
-                advice.push((&columns[column].heading, text));
+                advice.push((&columns[column], text));
                 continue;
             }
             at = *known.entry((at, fold(text))).or_insert_with(|| {
@@ -34,11 +34,16 @@ pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
                 new
             });
         }
-        let line =
-            |&(heading, text): &(&String, &String)| match advice.len() > 1 && !heading.is_empty() {
-                true => format!("{}: {text}", heading.trim_end_matches(':')),
-                false => text.clone(),
-            };
+        // A cause alone would read as an order.
+        let line = |&(Column { heading, is_cause, .. }, text): &(&Column, &String)| match (advice
+            .len()
+            > 1
+            || *is_cause)
+            && !heading.is_empty()
+        {
+            true => format!("{}: {text}", heading.trim_end_matches(':')),
+            false => text.clone(),
+        };
         let advice = advice.iter().map(line).collect::<Vec<_>>().join("\n");
         forks[at].advice.extend(Some(advice).filter(|advice| !advice.is_empty()));
     }

@@ -29,7 +29,6 @@ fn every_node_form_gives_its_text() {
         "[\"T x\"]:::big",
         "@{ shape: diam, label: \"T x\" }",
         "[\"`**T** x`\"]",
-        "[T<br/>x]",
         "[fa:fa-car T&nbsp;#120;]",
         "[\"T\n x\"]",
     ];
@@ -122,6 +121,68 @@ fn raised_digits_and_crossed_out_words_keep_their_meaning() {
     ] {
         warns_of(&imported, &["\"(crossed out: Open it) Call\""]);
     }
+}
+
+#[test]
+fn a_label_keeps_its_lines_numbers_and_addresses() {
+    for (label, said) in [
+        ("Switch off<br>do not restart", "Switch off\ndo not restart"),
+        ("If it is wet,<br/>dry it", "If it is wet, dry it"),
+        ("<ol start='3'><li>Open</li><li>Wait</li></ol>", "3. Open\n4. Wait"),
+        ("See <a href='https://example.org/a'>this</a>", "See this (https://example.org/a)"),
+        ("Press <kbd>B</kbd> 2<sup>n</sup> times", "Press B 2^n times"),
+    ] {
+        let imported = import(format!("graph TD\n a[\"{label}\"] --> b[End]"));
+        assert_eq!(walk(&imported.source, &[]).0[0], said);
+    }
+}
+
+#[test]
+fn steps_that_may_all_apply_do_not_become_a_choice_in_silence() {
+    warns_of(
+        &import("graph TD\n a[Fire] --> b[Ring the bell] & c[Call 112]"),
+        &["\"Fire\"", "all apply"],
+    );
+}
+
+#[test]
+fn a_chart_is_found_in_each_kind_of_block() {
+    for page in [
+        "````md\n```mermaid\nx\n```\n````\n```mermaid\ngraph TD\na --> b\n```",
+        "> ```mermaid\n> graph TD\n> a --> b\n> ```",
+        "<mermaid>\ngraph TD\na --> b\n</mermaid>",
+        "<div class=\"mermaid\">\ngraph TD\na --> b\n</div>",
+        "```{mermaid}\n:caption: x\ngraph TD\na --> b\n```",
+    ] {
+        assert_eq!(walk(&import(page).source, &[]).0, ["a", "b"], "{page}");
+    }
+    let both = import(
+        "```mermaid\ngraph TD\na --> b\n```\nFault | Remedy\n---|---\nCold | Wait\nHot | Run",
+    );
+    assert_eq!(walk(&both.source, &[]).1, ["a", "Fault?"]);
+}
+
+#[test]
+fn a_label_beside_a_straight_arrow_is_not_given_to_a_bent_one() {
+    let shape = |id: &str, style: &str, [x, y, width, height]: [u32; 4]| {
+        format!(
+            "<mxCell id='{id}' value='{id}' style='{style}' vertex='1'><mxGeometry x='{x}' y='{y}' width='{width}' height='{height}'/></mxCell>"
+        )
+    };
+    let cells = [
+        shape("Hot?", "rhombus", [100, 0, 124, 120]),
+        shape("Wait", "", [100, 170, 120, 60]),
+        shape("Touch", "", [300, 170, 120, 60]),
+        shape("Yes", "text", [160, 120, 30, 20]),
+        shape("No", "text", [220, 30, 30, 20]),
+    ];
+    let edges = "<mxCell id='a' edge='1' source='Hot?' target='Touch' style='edgeStyle=orthogonalEdgeStyle'/><mxCell id='b' edge='1' source='Hot?' target='Wait'/>";
+    let imported =
+        import(format!("<mxGraphModel><root>{}{edges}</root></mxGraphModel>", cells.concat()));
+    assert_eq!(
+        ["Yes", "No"].map(|tap| walk(&imported.source, &[tap]).0.remove(1)),
+        ["Wait", "Touch"]
+    );
 }
 
 const LOOSE_PAGE: &str = r#"<mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0"/>

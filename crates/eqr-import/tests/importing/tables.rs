@@ -174,6 +174,31 @@ fn a_blank_under_merged_advice_does_not_turn_its_condition_into_advice() {
 }
 
 #[test]
+fn a_column_of_row_numbers_does_not_ask_but_one_of_error_codes_does() {
+    for table in
+        ["No.,Problem,Remedy\n1,Dead,Fuse\n2,Loud,Oil", "#,症状,対処\n7,Dead,Fuse\n8,Loud,Oil"]
+    {
+        let imported = import(table);
+        assert_eq!(walk(&imported.source, &["Loud"]).0[1..], ["Oil"]);
+        assert_eq!(imported.warnings.len(), 1);
+    }
+    assert_eq!(
+        walk(&import("Code,Fault,Remedy\n1,Dead,Fuse\n2,Loud,Oil").source, &[]).1,
+        ["1", "2"]
+    );
+}
+
+#[test]
+fn sections_keep_their_problems_apart_and_ditto_marks_repeat() {
+    let imported = import(
+        "Fault,Cause,Remedy\nMotor,,\nDead,Fuse,Call us\nPump,,\nDead,Air,Same as above\nLoud,Normal,\nWet,Seal,〃",
+    );
+    assert_eq!(walk(&imported.source, &["Pump: Dead"]).0[1..], ["Cause: Air\nRemedy: Call us"]);
+    assert_eq!(walk(&imported.source, &["Pump: Wet"]).0[1..], ["Cause: Seal"]);
+    warns_of(&imported, &["〃", "empty cell"]);
+}
+
+#[test]
 fn more_rows_than_a_question_has_buttons_import_and_build() {
     let table: String = ["Code,Advice\n".to_owned()]
         .into_iter()
