@@ -61,6 +61,13 @@ test('with storage and service workers blocked, a reload keeps the guide and its
   await app.sees('Wood is in the shed.');
 });
 
+test('a link opens again after its saved guide was cleared', startsAt(stove()), async (app) => {
+  await app.sees('Is it lit?');
+  await app.page.evaluate(() => localStorage.clear());
+  await app.page.reload();
+  await app.sees('Is it lit?');
+});
+
 test('a link opens in a tab that is already running, and a part offers Scan for the rest', async (app) => {
   const [first, second] = linksOf(guideExample('laundry.qrtree'));
   await app.tap('Winter hut');

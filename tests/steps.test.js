@@ -154,6 +154,41 @@ test('the poster’s own words are asked for in a language that the app lacks', 
   assert.match(await app.page.locator('.poster').textContent(), /Słowo 0[^]*Słowo 3/);
 });
 
+test('a lock belongs to one draft, follows its name, and holds in another tab', async (app) => {
+  const studio = await Studio.openFresh(app);
+  const other = await app.anotherTab();
+  await Studio.openFresh(other);
+  await studio.unfold('Options');
+  await app.tap('Lock with a passphrase');
+  await other.sees('This guide was locked.');
+  await app.tap('New', 'A guest flat');
+  await studio.built();
+  await app.seesNo('Locked with a passphrase');
+  await studio.choose('File', 'starter');
+  await app.tap('Rename, download or delete');
+  await app.page.getByRole('textbox', { name: 'Name' }).fill('Safe');
+  await app.tap('Rename');
+  await studio.built();
+  await app.sees('Locked with a passphrase');
+  assert.deepEqual(Object.keys(await app.stored()).filter((key) => key.startsWith('eqr:lock:')), ['eqr:lock:Safe.qrtree']);
+});
+
+test('a sheet closes when another tab changes its cards, and Undo outlasts a look at Source', async (app) => {
+  const studio = await Studio.open(app);
+  const source = 'print "One"\nprint "Two"\nprint "Three"';
+  await studio.write(source);
+  await app.tap('Steps');
+  const other = await app.anotherTab();
+  await Studio.openFresh(other);
+  await app.page.locator('#step-2').click();
+  await app.tap('Then: The end');
+  await app.sees('What comes next?');
+  await other.tap('Delete the step', 'Source', 'Steps');
+  await app.seesNo('What comes next?');
+  await other.page.locator('.step-tools').getByRole('button', { name: 'Undo' }).click();
+  assert.equal(await draftOf(other, 'starter'), source);
+});
+
 test('a draft that was locked is not printed open after a reload', async (app) => {
   const studio = await Studio.openFresh(app);
   await studio.unfold('Options');

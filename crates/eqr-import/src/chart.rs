@@ -117,6 +117,9 @@ impl Chart {
                         "{name} asks nothing, yet the reader must pick one of its arrows; if all apply, put them in a row"
                     ));
                 }
+                if shape.text.spelling.is_none() {
+                    step.text.shown = crate::html::as_question(&shape.text.shown);
+                }
                 (step.kind, step.branches) =
                     (Kind::Choose, self.buttons(&name, arrows, &mut step.warnings))
             }

@@ -113,7 +113,16 @@ pub fn tidy(text: &str) -> String {
 /// may part two orders.
 pub fn unwrapped(text: &str) -> String {
     let text = tidy(text);
-    let is_one_question = text.ends_with('?') && !text.contains([':', '•']);
+    joined(&text, text.ends_with('?'))
+}
+
+/// As [`unwrapped`], for a text that is known to ask.
+pub fn as_question(text: &str) -> String {
+    joined(text, true)
+}
+
+fn joined(text: &str, asks: bool) -> String {
+    let is_one_question = asks && !text.contains([':', '•']) && !text.contains("\n1. ");
     text.lines().fold(String::new(), |text, line| {
         let between = match () {
             _ if text.is_empty() || text.ends_with('-') && !text.ends_with(" -") => "",

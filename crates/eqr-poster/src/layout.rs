@@ -7,6 +7,7 @@ use eqr_compile::{NumberedText, Placard};
 
 /// A larger code only makes readers step back.
 const LARGEST_CODE: f32 = 135.0 * MILLIMETRE;
+const LEAST_CODE: f32 = 45.0 * MILLIMETRE;
 const LOGO: f32 = 10.0 * MILLIMETRE;
 const GAP: f32 = 4.0 * MILLIMETRE;
 const LABEL: Style = bold(12.0);
@@ -97,6 +98,8 @@ impl<'a> Flow<'a, '_> {
         let (rows, cell) =
             (placard.codes.len().div_ceil(columns) as f32, self.width / columns as f32);
         let comfortable = if columns == 1 { 90.0 } else { 60.0 } * MILLIMETRE;
+        // Rather small than on another page than its instructions.
+        let comfortable = comfortable.min(self.bottom - self.y - label - 1.0).max(LEAST_CODE);
         let side = ((self.bottom - self.y - below) / rows - label)
             .min(LARGEST_CODE)
             .min(cell)

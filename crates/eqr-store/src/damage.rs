@@ -3,16 +3,17 @@
 use crate::record::{key_of, trouble_with};
 use crate::store::Check;
 use crate::{
-    Draft, Event, Offered, Record, SavedDictionary, SavedKey, SavedParts, SavedProgram, SavedRun,
-    SavedUnlock, Settings, Store, StudioOptions, Trouble,
+    Draft, DraftLock, Event, Offered, Record, SavedDictionary, SavedKey, SavedParts, SavedProgram,
+    SavedRun, SavedUnlock, Settings, Store, StudioOptions, Trouble,
 };
 
 const fn kind<R: Record>() -> (&'static str, Check) {
     (R::KIND, trouble_with::<R>)
 }
 
-const KINDS: [(&str, Check); 10] = [
+const KINDS: [(&str, Check); 11] = [
     kind::<Draft>(),
+    kind::<DraftLock>(),
     kind::<Offered>(),
     kind::<SavedDictionary>(),
     kind::<SavedKey>(),

@@ -213,17 +213,14 @@ fn an_edit_changes_only_its_own_lines() {
 }
 
 #[test]
-fn a_step_that_is_moved_takes_its_joins_along() {
-    let source = "choose \"Q\"\nif \"a\": goto rescue\nelse if \"b\": goto helped\nelse if \"c\": print \"C\"\nlabel rescue\nwarn \"Call\"\nlabel helped\nprint \"Bye\"";
-    let moved = Outline::of(source).edited(Edit::MoveDown(2));
-    let leads_to = |answer| match moved.target(Slot::Answer(0, answer)) {
-        Target::Card(card) => moved.text(Field::Text(card), ""),
-        other => panic!("{other:?}"),
-    };
-    assert_eq!([leads_to(0), leads_to(1)], ["Call", "Bye"]);
-    assert_eq!(moved.text(Field::Text(2), ""), "Bye");
-    // Nothing runs on from a question whose answers all jump.
-    assert!(!Outline::of(&source.replace("print \"C\"", "exit")).allows(Edit::MoveDown(0)));
+fn a_move_never_takes_a_step_from_those_who_join() {
+    let source = "choose \"Q\"\nif \"a\": goto panel\nelse if \"b\": goto bye\nelse if \"c\": exit\nlabel panel\nprint \"Open\"\nwarn \"Unplug\"\nlabel bye\nprint \"Bye\"";
+    let outline = Outline::of(source);
+    assert_eq!(
+        outline.edited(Edit::MoveDown(1)).source,
+        source.replace("print \"Open\"\nwarn \"Unplug\"", "warn \"Unplug\"\nprint \"Open\"")
+    );
+    assert!(!outline.allows(Edit::MoveDown(0)) && !outline.allows(Edit::MoveDown(2)));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Everything that a poster shows, for the command line and the browser to lay out alike.
 
+mod direction;
 mod measures;
 mod numbered;
 mod wording;
@@ -9,6 +10,7 @@ pub use numbered::NumberedText;
 pub(crate) use wording::{WORDS, key_of};
 
 use crate::{Packed, Poster, Press, Printed, Work};
+use direction::with_numbers_in_order;
 use eqr::Dictionaries;
 use eqr::guide::UNNAMED;
 use eqr_words as words;
@@ -159,7 +161,10 @@ impl<'a> Placard<'a> {
             own_words: wordings.iter().flat_map(Wording::own_words).collect(),
             steps,
             codes,
-            notes,
+            notes: notes
+                .iter()
+                .map(|(number, note)| (*number, with_numbers_in_order(note)))
+                .collect(),
             address,
         }
     }
@@ -176,7 +181,12 @@ impl<'a> Placard<'a> {
         let languages = languages_of(work);
         for tag in &languages {
             let wording = Wording::new(work, tag, &languages[0]);
-            self.texts.push(NumberedText::of(work, dictionaries, tag, &wording)?);
+            let mut text = NumberedText::of(work, dictionaries, tag, &wording)?;
+            for (question, answers) in &mut text.questions {
+                let outcomes = answers.iter_mut().map(|(_, outcome)| outcome);
+                outcomes.chain([question]).for_each(|said| *said = with_numbers_in_order(said));
+            }
+            self.texts.push(text);
             self.warnings.extend(wording.warning());
             self.own_words.extend(wording.own_words());
         }

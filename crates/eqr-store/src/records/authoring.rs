@@ -13,6 +13,17 @@ impl Record for Draft {
     const KIND: &'static str = "draft";
 }
 
+/// The draft of this name is not printed without a passphrase, which is itself never stored.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct DraftLock {
+    /// In milliseconds since 1970.
+    pub when: u64,
+}
+
+impl Record for DraftLock {
+    const KIND: &'static str = "lock";
+}
+
 /// The open file and the options of Create. There is one, with an empty name.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct StudioOptions {
@@ -28,8 +39,6 @@ pub struct StudioOptions {
     pub is_letter: bool,
     /// Where link codes lead. `None` for the app's own address, and empty for no link.
     pub link: Option<String>,
-    /// Drafts that must not be printed without a passphrase, which is itself never stored.
-    pub locked_files: Vec<String>,
 }
 
 impl Record for StudioOptions {
@@ -41,7 +50,6 @@ impl Record for StudioOptions {
 fn with_formats_and_steps(data: &mut Object) {
     let is_compact = matches!(data.get("is_compact"), Some(Value::Bool(true)));
     data.insert("is_standard".to_owned(), Value::Bool(is_compact));
-    data.insert("locked_files".to_owned(), Value::Array(Default::default()));
     data.insert("shows_source".to_owned(), Value::Bool(true));
     if matches!(data.get("correction"), Some(Value::Number(Number::U64(0)))) {
         data.insert("correction".to_owned(), Value::Null);

@@ -8,7 +8,7 @@ mod run;
 mod settings;
 
 pub(crate) use authoring::free_name;
-pub use authoring::{Draft, StudioOptions};
+pub use authoring::{Draft, DraftLock, StudioOptions};
 pub use imports::{SavedDictionary, SavedKey, dictionary_id, dictionary_name};
 pub use program::{Note, SavedParts, SavedProgram, SavedUnlock, Summary};
 pub use run::SavedRun;

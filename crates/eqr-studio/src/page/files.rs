@@ -1,5 +1,6 @@
 //! Choosing, opening, renaming, downloading and deleting drafts.
 
+use super::locking::Lock;
 use super::studio::Studio;
 use super::{importing, templates};
 use eqr_compile::Source;
@@ -94,11 +95,14 @@ fn file_options(studio: Studio) -> AnyView {
         .icon(icons::TRASH)
         .on_press(move || {
             let (name, text) = (studio.open_file(), studio.text.get());
+            let lock = Lock::of_open_file(studio);
             let _ = store().remove::<Draft>(&name);
+            Lock::remove(studio, &name);
             app().notices.show(Notice::deleted(
                 &shown_name(&name, studio.shows_steps()),
                 move || {
                     let name = store().free_draft_name(&name);
+                    lock.put_on(studio, &name);
                     store().save(&name, &Draft { text: text.clone() });
                     // The notice can outlive the screen.
                     if !studio.text.is_disposed() {
@@ -137,11 +141,10 @@ fn rename(studio: Studio, wanted: &str) {
     if store().free_draft_name(&new) != new {
         return app().notices.show(Notice::problem(words::NAME_TAKEN.text()));
     }
-    studio.change_options(|options| {
-        options.locked_files.extend(options.locked_files.contains(&old).then(|| new.clone()))
-    });
+    Lock::of_open_file(studio).put_on(studio, &new);
     studio.add(&new, &studio.text.get());
     if store().is_lasting::<Draft>(&new) {
         let _ = store().remove::<Draft>(&old);
+        Lock::remove(studio, &old);
     }
 }

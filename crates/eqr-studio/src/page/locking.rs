@@ -1,10 +1,12 @@
 //! Locking a draft's codes with a passphrase.
 
 use super::studio::Studio;
-use eqr::PassKey;
+use eqr::{PassKey, Salt};
+use eqr_store::DraftLock;
 use eqr_ui::controls::{Button, paragraph, text_form, wrapped};
 use eqr_ui::platform::{call, get};
 use eqr_ui::prelude::*;
+use eqr_ui::shell::store;
 use eqr_ui::words;
 
 fn random() -> Option<[u8; 16]> {
@@ -13,16 +15,52 @@ fn random() -> Option<[u8; 16]> {
     bytes.to_vec().try_into().ok()
 }
 
+fn keep(studio: Studio, file: &str, secret: Option<(String, Salt)>) {
+    studio.passphrases.update(|all| {
+        all.retain(|(other, _)| other != file);
+        all.extend(secret.map(|secret| (file.to_owned(), secret)));
+    });
+}
+
+fn mark(file: &str, is_locked: bool) {
+    match is_locked {
+        true => store().save(file, &DraftLock { when: js_sys::Date::now() as u64 }),
+        false => drop(store().remove::<DraftLock>(file)),
+    }
+}
+
+/// The lock of a draft that is renamed or deleted.
+#[derive(Clone)]
+pub struct Lock {
+    is_set: bool,
+    secret: Option<(String, Salt)>,
+}
+
+impl Lock {
+    pub fn of_open_file(studio: Studio) -> Self {
+        let secret = studio.passphrase();
+        Self { is_set: secret.is_some() || studio.lacks_passphrase(), secret }
+    }
+
+    pub fn remove(studio: Studio, file: &str) {
+        mark(file, false);
+        keep(studio, file, None);
+    }
+
+    pub fn put_on(&self, studio: Studio, file: &str) {
+        mark(file, self.is_set);
+        if !studio.passphrases.is_disposed() {
+            keep(studio, file, self.secret.clone());
+        }
+    }
+}
+
 fn lock_with(studio: Studio, passphrase: Option<String>) {
-    let (file, is_locked) = (studio.open_file(), passphrase.is_some());
     // What was built before is not printed meanwhile.
     studio.built.set(None);
     studio.problems.set(None);
-    studio.passphrase.set(passphrase.zip(random()));
-    studio.change_options(|options| {
-        options.locked_files.retain(|other| *other != file);
-        options.locked_files.extend(is_locked.then_some(file));
-    });
+    let lock = Lock { is_set: passphrase.is_some(), secret: passphrase.zip(random()) };
+    lock.put_on(studio, &studio.open_file());
 }
 
 fn form(studio: Studio, passphrase: String, action: words::Phrase) -> AnyView {
@@ -45,7 +83,7 @@ pub fn ask_again(studio: Studio) -> AnyView {
 }
 
 pub fn controls(studio: Studio) -> AnyView {
-    let Some((passphrase, _)) = studio.passphrase.get() else {
+    let Some((passphrase, _)) = studio.passphrase() else {
         return Button::new(words::LOCK.text())
             .on_press(move || lock_with(studio, random().map(PassKey::suggest_passphrase)));
     };

@@ -11,6 +11,7 @@ use eqr_ui::prelude::*;
 const HALF_PAGE_MILLIMETRES: usize = 91;
 
 pub fn on_paper(studio: Studio) -> AnyView {
+    let may_print = Memo::new(move |_| studio.may_print());
     let paper = move || {
         let class = if studio.options.with(|options| options.is_letter) {
             "poster letter"
@@ -18,7 +19,7 @@ pub fn on_paper(studio: Studio) -> AnyView {
             "poster a4"
         };
         let pages = if studio.layout.get() == Layout::Cards { cards } else { poster };
-        studio.built.get().filter(|_| studio.may_print()).map(|built| wrapped(class, pages(&built)))
+        studio.built.get().filter(|_| may_print.get()).map(|built| wrapped(class, pages(&built)))
     };
     paper.into_any()
 }
@@ -46,6 +47,8 @@ fn poster(built: &Built) -> Vec<AnyView> {
     } = built.poster.clone();
     let smallest = built.codes.iter().map(|code| code.millimetres).max().unwrap_or(0);
     let columns = if built.codes.len() > 1 && smallest <= HALF_PAGE_MILLIMETRES { 2 } else { 1 };
+    // Many languages leave less room, and the code must stay on their page.
+    let comfortable = if headings.len().max(steps.len()) > 3 { 45 } else { [90, 60][columns - 1] };
     let step = |(at, (what, how)): (usize, (String, String))| {
         view! { <div class="hanging" dir="auto"><b>{at + 1}</b> <span><strong>{what}</strong> {how}</span></div> }.into_any()
     };
@@ -68,7 +71,7 @@ fn poster(built: &Built) -> Vec<AnyView> {
             {headings.map(|heading| paragraph("translated", heading)).collect::<Vec<_>>()}
             {wrapped("how", steps)}
             {paragraph("lock", lock.unwrap_or_default())}
-            <div class="figures" style=("--columns", columns.to_string()) style=("--rows", built.codes.len().div_ceil(columns).to_string()) style=("--smallest", format!("{}mm", smallest.max([90, 60][columns - 1])))>
+            <div class="figures" style=("--columns", columns.to_string()) style=("--rows", built.codes.len().div_ceil(columns).to_string()) style=("--smallest", format!("{}mm", smallest.max(comfortable)))>
                 {built.codes.iter().map(figure).collect::<Vec<_>>()}
             </div>
             {paragraph("signed", signature.unwrap_or_default())}

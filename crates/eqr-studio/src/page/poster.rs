@@ -1,6 +1,7 @@
 //! The codes on the screen, what they mean on paper, and their files.
 
 use super::studio::{Layout, Studio};
+use crate::steps::{Outline, problems};
 use base64::Engine;
 use eqr::link::Address;
 use eqr_compile::Packed;
@@ -45,6 +46,7 @@ pub fn meter(built: &Built) -> AnyView {
 
 pub fn codes(studio: Studio) -> AnyView {
     let shows_all = RwSignal::new(false);
+    let may_print = Memo::new(move |_| studio.may_print());
     let lacks_passphrase = Memo::new(move |_| studio.lacks_passphrase());
     let content = move || {
         if studio.unread.with(|unread| !unread.is_empty()) {
@@ -64,7 +66,7 @@ pub fn codes(studio: Studio) -> AnyView {
             return paragraph("muted", reason.text().to_owned());
         };
         let shown = if shows_all.get() { built.codes.len() } else { SHOWN_AT_FIRST };
-        let mut content = vec![meter(&built), reach(studio, &built)];
+        let mut content = vec![meter(&built), unfinished(studio), reach(studio, &built)];
         content.extend(built.poster.signature.clone().map(|signature| view! { <p class="badge good">{icons::VERIFIED.view()} <span>{signature}</span></p> }.into_any()));
         content.extend(built.poster.lock.as_ref().map(|_| view! { <p class="badge good">{icons::SHIELD.view()} <span>{words::LOCKED.text()}</span></p> }.into_any()));
         content.extend(
@@ -90,7 +92,7 @@ pub fn codes(studio: Studio) -> AnyView {
     };
     let print = Button::new(words::PRINT.text()).primary().icon(icons::PRINT);
     let print = print.disabled_if(move || {
-        studio.is_behind.get() || studio.built.with(Option::is_none) || !studio.may_print()
+        studio.is_behind.get() || studio.built.with(Option::is_none) || !may_print.get()
     });
     view! {
         <section class="card codes">
@@ -99,6 +101,16 @@ pub fn codes(studio: Studio) -> AnyView {
         </section>
     }
     .into_any()
+}
+
+fn unfinished(studio: Studio) -> AnyView {
+    let count = untrack(|| match studio.shows_steps() {
+        true => {
+            problems(&Outline::of(&studio.text.read())).iter().filter(|own| !own.is_empty()).count()
+        }
+        false => 0,
+    });
+    (count > 0).then(|| paragraph("caveat", words::STEPS_TO_MEND.of(count))).into_any()
 }
 
 /// Says who can open the poster, unless that is anyone with a camera.

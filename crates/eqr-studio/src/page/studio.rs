@@ -1,13 +1,14 @@
 //! The drafts, the options, and what the worker last made of them.
 
 use super::templates;
+use crate::steps::History;
 use eqr::Runnable;
 use eqr_compile::collections::sort_by_rank;
 use eqr_compile::{Options, Packing, Source, Wish};
 use eqr_protocol::studio::{Built, Job, Level, Module, Outcome, ParsedDictionary, Problem};
-use eqr_store::Draft;
 use eqr_store::SavedDictionary;
 use eqr_store::StudioOptions;
+use eqr_store::{Draft, DraftLock};
 use eqr_ui::platform::{Worker, effect, sleep, spawn_scoped};
 use eqr_ui::player::Setup;
 use eqr_ui::prelude::*;
@@ -36,8 +37,10 @@ pub struct Studio {
     pub text: RwSignal<String>,
     /// A secret key file's text. It is never stored.
     pub key: RwSignal<Option<String>>,
-    /// With its salt. It is never stored either.
-    pub passphrase: RwSignal<Option<(String, eqr::Salt)>>,
+    /// With their salts, by file. They are never stored either.
+    pub passphrases: RwSignal<Vec<(String, (String, eqr::Salt))>>,
+    /// Of the open file. It outlasts a look at Source.
+    pub history: RwSignal<History>,
     pub layout: RwSignal<Layout>,
     pub problems: RwSignal<Option<Vec<Problem>>>,
     /// `None` while there is an error, so that an outdated code is never printed.
@@ -66,7 +69,8 @@ impl Studio {
             options: RwSignal::new(store().load("").unwrap_or_default()),
             text,
             key: RwSignal::default(),
-            passphrase: RwSignal::default(),
+            passphrases: RwSignal::default(),
+            history: RwSignal::default(),
             layout: RwSignal::new(Layout::Poster),
             problems: RwSignal::default(),
             built: RwSignal::default(),
@@ -89,7 +93,7 @@ impl Studio {
             studio.text.track();
             studio.options.track();
             studio.key.track();
-            studio.passphrase.track();
+            studio.passphrases.track();
             studio.layout.track();
             studio.is_behind.set(true);
             spawn_scoped(studio.build(studio.worker()));
@@ -121,10 +125,15 @@ impl Studio {
         self.has_steps() && !self.options.with(|options| options.shows_source)
     }
 
-    /// Whether the open file was locked, and its passphrase has since been forgotten.
+    pub fn passphrase(self) -> Option<(String, eqr::Salt)> {
+        let open = self.open_file();
+        self.passphrases.read().iter().find(|(file, _)| *file == open).map(|own| own.1.clone())
+    }
+
+    /// Whether the open file was locked on another visit, or in another tab.
     pub fn lacks_passphrase(self) -> bool {
-        self.passphrase.with(Option::is_none)
-            && self.options.with(|options| options.locked_files.contains(&options.open_file))
+        app().stored.track();
+        self.passphrase().is_none() && store().names::<DraftLock>().contains(&self.open_file())
     }
 
     pub fn may_print(self) -> bool {
@@ -141,6 +150,7 @@ impl Studio {
     }
 
     pub fn show(self, name: &str) {
+        self.history.set(History::default());
         self.text.set(store().load::<Draft>(name).unwrap_or_default().text);
         self.change_options(|options| name.clone_into(&mut options.open_file));
     }
@@ -237,7 +247,7 @@ impl Studio {
             max_version: options.max_version.unwrap_or(Packing::DEFAULT_MAX_VERSION),
             is_standard: options.is_standard,
             key: self.key.get(),
-            passphrase: self.passphrase.get(),
+            passphrase: self.passphrase(),
             link: self.link(),
             wants_text: self.layout.get() == Layout::WithText,
         }

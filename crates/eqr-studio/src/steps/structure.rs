@@ -1,6 +1,6 @@
 //! Edits of the steps and of the ways between them.
 
-use super::outline::{Action, Card, Kind, Outline, Slot, Span, Target, Test};
+use super::outline::{Action, Kind, Outline, Slot, Span, Target, Test};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +20,7 @@ pub enum Edit {
     /// The new step leads on to where the slot led.
     Insert(Slot, NewStep),
     Duplicate(usize),
-    /// Changes places with the step that it runs on to. Jumps to either follow it.
+    /// Changes places with the step that it runs on to. Jumps to the first then meet both, in their new order.
     MoveDown(usize),
     Delete(usize),
     /// Between a message and a warning, or buttons with and without "Other".
@@ -116,13 +116,11 @@ impl Outline {
         }
     }
 
-    /// The step written after this one, if this one runs on to it.
+    /// The step written after this one, if this one runs on to it and nothing jumps between them.
+    /// Whoever joined there would gain or lose a step by a move.
     pub fn neighbour_below(&self, card: usize) -> Option<usize> {
         let (block, index) = self.after(card);
-        let next = self.blocks[block].statements[index..]
-            .iter()
-            .find(|(action, _)| !matches!(action, Action::Label(_)))?;
-        let Action::Card(next) = next.0 else { return None };
+        let Action::Card(next) = self.blocks[block].statements.get(index)?.0 else { return None };
         let are_shown = [card, next].iter().all(|&card| self.cards[card].text.is_some());
         (are_shown && self.runs_on(card)).then_some(next)
     }
@@ -260,12 +258,7 @@ impl Outline {
     }
 
     fn move_down(&self, card: usize) -> Self {
-        let lines = |card: usize| {
-            let Card { span, place: (block, index), .. } = &self.cards[card];
-            let before = self.blocks[*block].statements[..*index].iter().rev();
-            let labels = before.take_while(|(action, _)| matches!(action, Action::Label(_)));
-            self.whole_lines(&(labels.last().map_or(span.start, |(_, own)| own.start)..span.end))
-        };
+        let lines = |card: usize| self.whole_lines(&self.cards[card].span);
         self.swapped(lines(card), lines(self.neighbour_below(card).unwrap_or(card)))
     }
 

@@ -118,7 +118,7 @@ fn create(on_arrival: fn()) {
     let store = &*Box::leak(Box::new(Store::new(Box::new(LocalShelf), Box::new(listener))));
     route::take_over(store);
     let app = App {
-        route: RwSignal::new(route::current()),
+        route: RwSignal::new(route::current(store)),
         settings: RwSignal::new(store.settings()),
         notices,
         sheets: Sheets::default(),

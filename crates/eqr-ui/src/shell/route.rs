@@ -4,6 +4,7 @@ use super::{app, store};
 use crate::platform::{get, object};
 use crate::prelude::*;
 use eqr_store::Store;
+use eqr_store::Summary;
 use std::sync::atomic::{AtomicBool, Ordering};
 use wasm_bindgen::JsValue;
 
@@ -43,10 +44,14 @@ impl Route {
     }
 }
 
-pub fn current() -> Route {
+pub(super) fn current(store: &Store) -> Route {
     let fragment = window().location().hash().unwrap_or_default();
     if let Some(digits) = fragment.strip_prefix("#eqr=") {
-        return noted("run").as_string().map_or_else(|| Route::Link(digits.to_owned()), Route::Run);
+        let is_saved = |id: &String| store.names::<Summary>().contains(id);
+        return noted("run")
+            .as_string()
+            .filter(is_saved)
+            .map_or_else(|| Route::Link(digits.to_owned()), Route::Run);
     }
     let path = fragment.trim_start_matches(['#', '/']);
     let (name, id) = path.split_once('/').unwrap_or((path, ""));
@@ -71,7 +76,7 @@ pub fn arrive() {
     keep_unwritten();
     app().sheets.close();
     (app().on_arrival)();
-    app().route.set(current());
+    app().route.set(current(store()));
     window().scroll_to_with_x_and_y(0.0, 0.0);
 }
 

@@ -218,7 +218,7 @@ fn confirm(editing: Editing, edit: Edit) {
         Edit::Delete(_) => words::DELETE_STEP,
         _ => words::DELETE_ANSWER,
     };
-    app().sheets.open(title.text(), move || {
+    editing.open_sheet(title.text(), move || {
         let named = |cards: Vec<usize>| {
             let rows = cards.into_iter().take(MOST_NAMED).map(|card| view! { <li class="entry" dir="auto">{editing.read(|outline| wording::target(outline, Target::Card(card)))}</li> }.into_any());
             view! { <ul class="list">{rows.collect::<Vec<_>>()}</ul> }.into_any()

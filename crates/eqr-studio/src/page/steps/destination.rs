@@ -18,7 +18,7 @@ pub fn way_on(editing: Editing, slot: Slot) -> AnyView {
     } else {
         "way-on".to_owned()
     };
-    let choose = move |_| app().sheets.open(words::WHAT_NEXT.text(), move || sheet(editing, slot));
+    let choose = move |_| editing.open_sheet(words::WHAT_NEXT.text(), move || sheet(editing, slot));
     let follow = matches!(target, Target::Card(_)).then(|| {
         Button::round(words::GO_TO_STEP.text(), icons::SEND)
             .on_press(move || editing.open_target(slot))

@@ -1,7 +1,7 @@
 //! The state of Steps, and the one way in which it changes a draft.
 
 use super::super::studio::Studio;
-use crate::steps::{self, Edit, History, Outline, Problem, Slot, Target};
+use crate::steps::{self, Edit, Outline, Problem, Slot, Target};
 use eqr_compile::collections::gathered;
 use eqr_protocol::studio::Level;
 use eqr_ui::platform::{call, effect};
@@ -30,7 +30,8 @@ pub struct Editing {
     pub search: RwSignal<String>,
     /// Fires when fields must be filled anew. Typing does not, so that it keeps the cursor.
     pub redraw: Trigger,
-    history: RwSignal<History>,
+    /// A sheet knows its cards by number, and so closes when another tab changes them.
+    has_sheet: StoredValue<bool>,
 }
 
 /// Moves the focus to the first of these that is in the page, once it has been drawn.
@@ -80,10 +81,13 @@ impl Editing {
             folded: RwSignal::default(),
             search: RwSignal::default(),
             redraw: Trigger::new(),
-            history: RwSignal::default(),
+            has_sheet: StoredValue::new(false),
         };
         effect(move || {
             if studio.text.with(|text| outline.with_untracked(|outline| outline.source != *text)) {
+                if editing.has_sheet.get_value() {
+                    app().sheets.close();
+                }
                 editing.show(studio.text.with(|text| Outline::of(text)));
             }
         });
@@ -97,6 +101,14 @@ impl Editing {
             }
         });
         editing
+    }
+
+    pub fn open_sheet(self, title: &str, body: impl Fn() -> AnyView + 'static) {
+        app().sheets.open(title, move || {
+            self.has_sheet.set_value(true);
+            on_cleanup(move || _ = self.has_sheet.try_set_value(false));
+            body()
+        });
     }
 
     pub fn read<T>(self, read: impl FnOnce(&Outline) -> T) -> T {
@@ -123,7 +135,8 @@ impl Editing {
     /// `typing` names the field, for a change that leaves every other field as it is.
     pub fn change(self, typing: Option<String>, change: impl FnOnce(&Outline) -> Outline) {
         let (new, is_typed) = (self.read(change), typing.is_some());
-        self.history
+        self.studio
+            .history
             .update(|history| self.read(|old| history.record(&old.source, &new.source, typing)));
         let source = new.source.clone();
         if is_typed {
@@ -140,15 +153,20 @@ impl Editing {
 
     /// Offers to take back this change, whatever has been edited by then.
     pub fn delete(self, change: impl FnOnce(&Outline) -> Outline) {
-        let source = move || self.read(|outline| outline.source.clone());
-        let before = source();
+        let (studio, before) = (self.studio, self.read(|outline| outline.source.clone()));
         self.change(None, change);
-        let after = source();
+        let (file, after) = (studio.open_file(), self.read(|outline| outline.source.clone()));
         app().notices.show(Notice::undoable(words::DELETED_STEP.text(), move || {
-            // The notice can outlive the screen.
-            let current = (!self.open.is_disposed()).then(source);
-            match current.and_then(|current| steps::merged(&after, &before, &current)) {
-                Some(restored) => self.change(None, |_| Outline::of(&restored)),
+            // The notice can outlive the view, and the screen.
+            let current = studio.text.try_get_untracked().filter(|_| studio.open_file() == file);
+            match current
+                .as_ref()
+                .and_then(|current| Some((current, steps::merged(&after, &before, current)?)))
+            {
+                Some((current, restored)) => {
+                    studio.history.update(|history| history.record(current, &restored, None));
+                    studio.edit(restored);
+                }
                 None => app().notices.show(Notice::problem(words::CANNOT_UNDO.text())),
             }
         }));
@@ -173,7 +191,7 @@ impl Editing {
     }
 
     pub fn can_travel(self, back: bool) -> bool {
-        self.history.with(|history| history.can_go(back))
+        self.studio.history.with(|history| history.can_go(back))
     }
 
     pub fn travel(self, back: bool) {
@@ -183,6 +201,7 @@ impl Editing {
         let focused =
             document().active_element().map(|element| element.id()).filter(|id| !id.is_empty());
         match self
+            .studio
             .history
             .try_update(|history| self.read(|outline| history.go(back, &outline.source)))
             .flatten()

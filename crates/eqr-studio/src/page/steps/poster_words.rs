@@ -26,8 +26,9 @@ fn field(editing: Editing, [tag, key, english]: [String; 3]) -> AnyView {
     let (id, label) =
         (format!("poster-{key}-{tag}"), format!("{english} ({})", words::language_name(&tag)));
     let is_first = editing.read(|outline| outline.first_language()).as_ref() == Some(&tag);
-    let is_tagged = !editing.read(|outline| outline.poster_word(&key, &tag)).is_empty();
-    let language = if is_first && !is_tagged { String::new() } else { tag.clone() };
+    // New ones name their language, so that they do not follow a change of the first.
+    let is_untagged = is_first && !editing.read(|outline| outline.poster_word(&key, "")).is_empty();
+    let language = if is_untagged { String::new() } else { tag.clone() };
     let (value, typing) =
         (editing.read(|outline| outline.poster_word(&key, &language)), id.clone());
     let typed = move |event| {
