@@ -20,77 +20,91 @@ fn shifted(text: &str, forms: &str) -> String {
     }
 }
 
-/// Without its tags and entities. A word in angle brackets that is no known tag stays.
-pub fn text_of(html: &str) -> String {
-    let mut pieces = html.split('<');
-    let mut text = pieces.next().unwrap_or_default().to_owned();
-    // The tag that strikes text through, and how many of its name are open.
-    let (mut struck, mut forms) = (None::<(String, usize)>, PLAIN);
-    // The next number of a numbered list, and the address of a link with where its words start.
-    let (mut number, mut link) = (None::<u32>, None);
-    for piece in pieces {
-        let (tag, after) = piece.split_once('>').unwrap_or_default();
-        let name = tag
-            .trim_start_matches('/')
-            .split([' ', '/', '\n'])
-            .next()
-            .unwrap_or_default()
-            .to_ascii_lowercase();
+/// The text so far, and the tags that are open around what follows.
+#[derive(Default)]
+struct Reading<'a> {
+    text: String,
+    /// The tag that strikes text through, and how many of its name are open.
+    struck: Option<(String, usize)>,
+    /// [`RAISED`] or [`LOWERED`].
+    forms: Option<&'static str>,
+    /// The next one of a numbered list.
+    number: Option<u32>,
+    /// Its address, and where its words start.
+    link: Option<(&'a str, usize)>,
+}
+
+impl<'a> Reading<'a> {
+    /// Returns whether the tag is a known one.
+    fn take(&mut self, tag: &'a str) -> bool {
+        let name = tag.trim_start_matches('/').split([' ', '/', '\n']).next().unwrap_or_default();
+        let (name, is_end) = (name.to_ascii_lowercase(), tag.starts_with('/'));
         match name.as_str() {
             "ol" | "ul" => {
                 let start = attribute(tag, "start").and_then(|start| start.parse().ok());
-                number = (name == "ol" && !tag.starts_with('/')).then(|| start.unwrap_or(1));
+                self.number = (name == "ol" && !is_end).then(|| start.unwrap_or(1));
             }
-            "li" if !tag.starts_with('/') => {
-                text += &number.map_or("\n• ".to_owned(), |number| format!("\n{number}. "));
-                number = number.map(|number| number.saturating_add(1));
+            "li" if !is_end => {
+                self.text +=
+                    &self.number.map_or("\n• ".to_owned(), |number| format!("\n{number}. "));
+                self.number = self.number.map(|number| number.saturating_add(1));
             }
-            "a" if !tag.starts_with('/') => {
-                link = attribute(tag, "href").map(|to| (to, text.len()))
-            }
-            "a" => {
-                let is_shown = |&(to, start): &(&str, usize)| {
-                    text.get(start..).is_some_and(|words| words.contains(to))
-                };
-                let hidden = link.take().filter(|link| link.0.contains(':') && !is_shown(link));
-                text.extend(hidden.map(|(to, _)| format!(" ({to})")));
-            }
-            "td" | "th" => text.push(' '),
-            "br" => text.push('\n'),
+            "a" if is_end => self.end_link(),
+            "a" => self.link = attribute(tag, "href").map(|to| (to, self.text.len())),
+            "sup" => self.forms = (!is_end).then_some(RAISED),
+            "sub" => self.forms = (!is_end).then_some(LOWERED),
+            "td" | "th" => self.text.push(' '),
+            "br" => self.text.push('\n'),
             _ if BLOCKS.contains(&name.as_str()) => {
-                text.extend((!text.ends_with('\n')).then_some('\n'))
+                self.text.extend((!self.text.ends_with('\n')).then_some('\n'))
             }
             _ if OTHER_TAGS.split(' ').any(|known| known == name) || tag.starts_with("!--") => {}
-            _ => {
-                text.extend(["<", piece]);
-                continue;
-            }
+            _ => return false,
         }
-        let is_end = tag.starts_with('/');
-        match &mut struck {
+        self.follow_strike(tag, name, is_end);
+        true
+    }
+
+    fn end_link(&mut self) {
+        let Some((to, start)) = self.link.take() else { return };
+        let is_shown = self.text.get(start..).is_some_and(|words| words.contains(to));
+        if to.contains(':') && !is_shown {
+            self.text += &format!(" ({to})");
+        }
+    }
+
+    fn follow_strike(&mut self, tag: &str, name: String, is_end: bool) {
+        let strikes = ["s", "strike", "del"].contains(&&*name) || tag.contains("line-through");
+        match &mut self.struck {
             Some((own, 1)) if *own == name && is_end => {
-                text.insert(text.trim_end().len(), ')');
-                struck = None;
+                self.text.insert(self.text.trim_end().len(), ')');
+                self.struck = None;
             }
             Some((own, open)) if *own == name => *open = if is_end { *open - 1 } else { *open + 1 },
-            None if !is_end
-                && (["s", "strike", "del"].contains(&&*name) || tag.contains("line-through")) =>
-            {
-                text += CROSSED_OUT;
-                struck = Some((name.clone(), 1));
+            None if strikes && !is_end => {
+                self.text += CROSSED_OUT;
+                self.struck = Some((name, 1));
             }
             _ => {}
         }
-        forms = match name.as_str() {
-            "sup" | "sub" if is_end => PLAIN,
-            "sup" => RAISED,
-            "sub" => LOWERED,
-            _ => forms,
-        };
-        text += &if forms == PLAIN { after.to_owned() } else { shifted(after, forms) };
     }
-    text.extend(struck.map(|_| ')'));
-    html_escape::decode_html_entities(&text).into_owned()
+}
+
+/// Without its tags and entities. A word in angle brackets that is no known tag stays.
+pub fn text_of(html: &str) -> String {
+    let mut pieces = html.split('<');
+    let mut reading =
+        Reading { text: pieces.next().unwrap_or_default().to_owned(), ..Reading::default() };
+    for piece in pieces {
+        let (tag, after) = piece.split_once('>').unwrap_or_default();
+        match (reading.take(tag), reading.forms) {
+            (false, _) => reading.text.extend(["<", piece]),
+            (true, None) => reading.text += after,
+            (true, Some(forms)) => reading.text += &shifted(after, forms),
+        }
+    }
+    reading.text.extend(reading.struck.map(|_| ')'));
+    html_escape::decode_html_entities(&reading.text).into_owned()
 }
 
 fn attribute<'a>(tag: &'a str, name: &str) -> Option<&'a str> {

@@ -47,6 +47,11 @@ impl Store {
         record.map_err(|trouble| (self.listener)(Event::Trouble(trouble))).ok()
     }
 
+    /// Whether there is such a record, readable or not.
+    pub fn has<R: Record>(&self, name: &str) -> bool {
+        self.text(&key_of::<R>(name)).is_some()
+    }
+
     /// The names of every record of a kind, readable or not.
     pub fn names<R: Record>(&self) -> Vec<String> {
         self.names_after(&key_of::<R>(""))

@@ -51,8 +51,8 @@ pub(super) struct Wording<'a> {
     work: &'a Work,
     tag: &'a str,
     is_first: bool,
-    /// Those said so far that the language's file lacks, and whether the source gives them.
-    lacking: RefCell<Vec<(Phrase, bool)>>,
+    /// Those said so far that the language's file lacks.
+    lacking: RefCell<Vec<Phrase>>,
 }
 
 impl<'a> Wording<'a> {
@@ -60,22 +60,25 @@ impl<'a> Wording<'a> {
         Self { work, tag, is_first: tag == first, lacking: RefCell::default() }
     }
 
-    pub fn say(&self, phrase: Phrase, values: &[&dyn Display]) -> String {
-        let stated = |tag: &str| {
+    /// From the source's `#@poster` lines.
+    fn stated(&self, phrase: Phrase) -> Option<&str> {
+        let of = |tag: &str| {
             self.work.extras.poster_words.get(&(tag.to_owned(), key_of(phrase).to_owned()))
         };
-        let own = stated(self.tag).or_else(|| stated("").filter(|_| self.is_first));
-        let (filed, entry) = (phrase.printed_in(self.tag), (phrase, own.is_some()));
-        let mut lacking = self.lacking.borrow_mut();
-        if filed.is_none() && !lacking.contains(&entry) {
-            lacking.push(entry);
+        of(self.tag).or_else(|| of("").filter(|_| self.is_first)).map(String::as_str)
+    }
+
+    pub fn say(&self, phrase: Phrase, values: &[&dyn Display]) -> String {
+        let (filed, mut lacking) = (phrase.printed_in(self.tag), self.lacking.borrow_mut());
+        if filed.is_none() && !lacking.contains(&phrase) {
+            lacking.push(phrase);
         }
-        filled(own.map(String::as_str).or(filed).unwrap_or(phrase.english()), values)
+        filled(self.stated(phrase).or(filed).unwrap_or(phrase.english()), values)
     }
 
     /// The words said so far that only the author can give.
     pub fn own_words(&self) -> Vec<OwnWord> {
-        let word = |&(phrase, _): &(Phrase, bool)| OwnWord {
+        let word = |&phrase: &Phrase| OwnWord {
             language: self.tag.to_owned(),
             key: key_of(phrase),
             english: phrase.english(),
@@ -86,9 +89,11 @@ impl<'a> Wording<'a> {
     /// About the words said so far. A source that names no language is taken to be English, unless
     /// its title is in another script.
     pub fn warning(&self) -> Option<(String, String)> {
-        let lacking = self.lacking.borrow();
-        let missing: Vec<_> = lacking.iter().filter(|own| !own.1).map(|own| own.0).collect();
-        missing.first()?;
+        let mut missing = self.lacking.borrow().clone();
+        missing.retain(|&phrase| self.stated(phrase).is_none());
+        if missing.is_empty() {
+            return None;
+        }
         if self.tag == UNNAMED {
             let is_foreign = |letter: char| letter.is_alphabetic() && letter > '\u{24f}';
             let message = "the poster's own words are in English";

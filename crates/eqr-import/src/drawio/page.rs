@@ -50,6 +50,10 @@ pub fn chart(model: Element) -> Result<Chart> {
     Ok(Chart { shapes: page.shapes, arrows, warnings: page.warnings, ..Chart::default() })
 }
 
+fn is_yes_or_no(vertex: &Vertex) -> bool {
+    YES_OR_NO.contains(&fold(&vertex.text).as_str())
+}
+
 /// Each edge's caption, from pairs of a caption and an edge, nearest first. An answer that is left
 /// over takes the edge of one that has another.
 fn matched(pairs: &[(usize, usize)], is_answer: impl Fn(usize) -> bool) -> BTreeMap<usize, usize> {
@@ -231,7 +235,7 @@ impl Page {
             };
             let looks_like_a_label = self.edges[before].heads == 0 && vertex.area.size[1] <= 30.0
                 || vertex.is_caption
-                || YES_OR_NO.contains(&fold(&vertex.text).as_str());
+                || is_yes_or_no(vertex);
             let is_short = (1..=LONGEST_LABEL).contains(&vertex.text.len());
             if looks_like_a_label
                 && is_short
@@ -256,7 +260,7 @@ impl Page {
             let is_free = leaving[at].is_empty()
                 && arriving[at].is_empty()
                 && (1..=LONGEST_LABEL).contains(&self.shapes[at].text.shown.len());
-            let is_answer = YES_OR_NO.contains(&fold(&vertex.text).as_str());
+            let is_answer = is_yes_or_no(vertex);
             if is_free && (vertex.is_caption || is_answer) {
                 let choices = self
                     .edges
@@ -273,8 +277,7 @@ impl Page {
         }
         sort_by_rank(&mut pairs, |(distance, ..)| (distance * 100.0) as i64);
         let pairs: Vec<_> = pairs.into_iter().map(|(_, caption, edge)| (caption, edge)).collect();
-        let is_answer = |at: usize| YES_OR_NO.contains(&fold(&self.vertices[at].text).as_str());
-        for (edge, caption) in matched(&pairs, is_answer) {
+        for (edge, caption) in matched(&pairs, |at| is_yes_or_no(&self.vertices[at])) {
             self.edges[edge].label = std::mem::take(&mut self.shapes[caption].text).shown;
             self.warn(edge, "takes its label from a text that only lies near it");
         }

@@ -34,15 +34,13 @@ pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
                 new
             });
         }
-        // A cause alone would read as an order.
-        let line = |&(Column { heading, is_cause, .. }, text): &(&Column, &String)| match (advice
-            .len()
-            > 1
-            || *is_cause)
-            && !heading.is_empty()
-        {
-            true => format!("{}: {text}", heading.trim_end_matches(':')),
-            false => text.clone(),
+        let line = |&(column, text): &(&Column, &String)| {
+            // A cause alone would read as an order.
+            let is_headed = (advice.len() > 1 || column.is_cause) && !column.heading.is_empty();
+            match is_headed {
+                true => format!("{}: {text}", column.heading.trim_end_matches(':')),
+                false => text.clone(),
+            }
         };
         let advice = advice.iter().map(line).collect::<Vec<_>>().join("\n");
         forks[at].advice.extend(Some(advice).filter(|advice| !advice.is_empty()));

@@ -1,4 +1,3 @@
-use crate::record::key_of;
 use crate::{Record, Store};
 use miniserde::{Deserialize, Serialize};
 
@@ -19,7 +18,7 @@ impl Record for Settings {
 impl Store {
     /// Settings that cannot be read may have allowed verified codes only, so they are taken to.
     pub fn settings(&self) -> Settings {
-        let verified_only = self.text(&key_of::<Settings>("")).is_some();
+        let verified_only = self.has::<Settings>("");
         self.load("").unwrap_or(Settings { verified_only, ..Default::default() })
     }
 }

@@ -15,22 +15,8 @@ fn random() -> Option<[u8; 16]> {
     bytes.to_vec().try_into().ok()
 }
 
-fn keep(studio: Studio, file: &str, secret: Option<(String, Salt)>) {
-    studio.passphrases.update(|all| {
-        all.retain(|(other, _)| other != file);
-        all.extend(secret.map(|secret| (file.to_owned(), secret)));
-    });
-}
-
-fn mark(file: &str, is_locked: bool) {
-    match is_locked {
-        true => store().save(file, &DraftLock { when: js_sys::Date::now() as u64 }),
-        false => drop(store().remove::<DraftLock>(file)),
-    }
-}
-
-/// The lock of a draft that is renamed or deleted.
-#[derive(Clone)]
+/// A draft's lock. The default is none.
+#[derive(Clone, Default)]
 pub struct Lock {
     is_set: bool,
     secret: Option<(String, Salt)>,
@@ -43,15 +29,19 @@ impl Lock {
     }
 
     pub fn remove(studio: Studio, file: &str) {
-        mark(file, false);
-        keep(studio, file, None);
+        Self::default().put_on(studio, file);
     }
 
     pub fn put_on(&self, studio: Studio, file: &str) {
-        mark(file, self.is_set);
-        if !studio.passphrases.is_disposed() {
-            keep(studio, file, self.secret.clone());
+        match self.is_set {
+            true => store().save(file, &DraftLock { when: js_sys::Date::now() as u64 }),
+            false => drop(store().remove::<DraftLock>(file)),
         }
+        // An undone deletion can outlive the screen.
+        studio.passphrases.try_update(|all| {
+            all.retain(|(other, _)| other != file);
+            all.extend(self.secret.clone().map(|secret| (file.to_owned(), secret)));
+        });
     }
 }
 

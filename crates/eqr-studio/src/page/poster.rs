@@ -67,8 +67,9 @@ pub fn codes(studio: Studio) -> AnyView {
         };
         let shown = if shows_all.get() { built.codes.len() } else { SHOWN_AT_FIRST };
         let mut content = vec![meter(&built), unfinished(studio), reach(studio, &built)];
-        content.extend(built.poster.signature.clone().map(|signature| view! { <p class="badge good">{icons::VERIFIED.view()} <span>{signature}</span></p> }.into_any()));
-        content.extend(built.poster.lock.as_ref().map(|_| view! { <p class="badge good">{icons::SHIELD.view()} <span>{words::LOCKED.text()}</span></p> }.into_any()));
+        content.extend(built.poster.signature.clone().map(|signer| badge(icons::VERIFIED, signer)));
+        let locked = || badge(icons::SHIELD, words::LOCKED.text().to_owned());
+        content.extend(built.poster.lock.is_some().then(locked));
         content.extend(
             built.codes.iter().take(shown).map(|code| figure(studio, code, built.link.as_deref())),
         );
@@ -101,6 +102,10 @@ pub fn codes(studio: Studio) -> AnyView {
         </section>
     }
     .into_any()
+}
+
+fn badge(icon: icons::Icon, text: String) -> AnyView {
+    view! { <p class="badge good">{icon.view()} <span>{text}</span></p> }.into_any()
 }
 
 fn unfinished(studio: Studio) -> AnyView {

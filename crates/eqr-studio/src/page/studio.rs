@@ -133,7 +133,7 @@ impl Studio {
     /// Whether the open file was locked on another visit, or in another tab.
     pub fn lacks_passphrase(self) -> bool {
         app().stored.track();
-        self.passphrase().is_none() && store().names::<DraftLock>().contains(&self.open_file())
+        self.passphrase().is_none() && store().has::<DraftLock>(&self.open_file())
     }
 
     pub fn may_print(self) -> bool {

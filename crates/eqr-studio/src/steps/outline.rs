@@ -125,6 +125,32 @@ pub enum Slot {
     Onward(usize),
 }
 
+/// Where the start and every way on from each card lead.
+pub(super) struct Ways {
+    start: Target,
+    pub of_cards: Vec<Vec<(Slot, Target)>>,
+}
+
+impl Ways {
+    /// For each card, whether a reader can get there.
+    pub fn reached(&self) -> Vec<bool> {
+        let mut is_reached = vec![false; self.of_cards.len()];
+        self.reach(self.start, &mut is_reached);
+        is_reached
+    }
+
+    pub fn reach(&self, from: Target, is_reached: &mut [bool]) {
+        let mut ahead = vec![from];
+        while let Some(target) = ahead.pop() {
+            if let Target::Card(card) = target
+                && !std::mem::replace(&mut is_reached[card], true)
+            {
+                ahead.extend(self.of_cards[card].iter().map(|&(_, target)| target));
+            }
+        }
+    }
+}
+
 impl Card {
     pub fn asks(&self) -> bool {
         matches!(self.kind, Kind::Choose | Kind::Buttons | Kind::Number | Kind::Typed)
@@ -201,22 +227,10 @@ impl Outline {
             .collect()
     }
 
-    /// For each card, whether a reader can get there.
-    pub(super) fn reached(&self) -> Vec<bool> {
-        let mut is_reached = vec![false; self.cards.len()];
-        self.reach(self.target(Slot::Start), &mut is_reached);
-        is_reached
-    }
-
-    pub(super) fn reach(&self, from: Target, is_reached: &mut [bool]) {
-        let mut ahead = vec![from];
-        while let Some(target) = ahead.pop() {
-            if let Target::Card(card) = target
-                && !std::mem::replace(&mut is_reached[card], true)
-            {
-                ahead.extend(self.slots(card).into_iter().map(|slot| self.target(slot)));
-            }
-        }
+    pub(super) fn ways(&self) -> Ways {
+        let of =
+            |card| self.slots(card).into_iter().map(|slot| (slot, self.target(slot))).collect();
+        Ways { start: self.target(Slot::Start), of_cards: (0..self.cards.len()).map(of).collect() }
     }
 
     fn is_tested_again(&self, card: usize) -> bool {

@@ -21,11 +21,8 @@ pub enum Problem {
 
 /// Those of each card.
 pub fn problems(outline: &Outline) -> Vec<Vec<Problem>> {
-    let ways: Vec<Vec<_>> = (0..outline.cards.len())
-        .map(|card| {
-            outline.slots(card).into_iter().map(|slot| (slot, outline.target(slot))).collect()
-        })
-        .collect();
+    let all = outline.ways();
+    let ways = &all.of_cards;
     let languages = outline.other_languages();
     let mut problems: Vec<_> =
         ways.iter().enumerate().map(|(card, ways)| own(outline, card, ways, &languages)).collect();
@@ -34,13 +31,13 @@ pub fn problems(outline: &Outline) -> Vec<Vec<Problem>> {
             if let Target::Card(next) = target { Some(*next) } else { None }
         })
     };
-    let mut is_reached = outline.reached();
+    let mut is_reached = all.reached();
     // Jumps in lines that no card shows may lead anywhere.
     let is_known = outline.cards.iter().all(|card| card.kind != Kind::Source);
     for (lost, own) in problems.iter_mut().enumerate() {
         if is_known && !is_reached[lost] {
             own.push(Problem::Unreachable);
-            outline.reach(Target::Card(lost), &mut is_reached);
+            all.reach(Target::Card(lost), &mut is_reached);
         }
     }
     let mut visited_from = vec![None; ways.len()];

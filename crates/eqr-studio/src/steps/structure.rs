@@ -94,13 +94,13 @@ impl Outline {
             _ => return Loss::default(),
         };
         let (Edit::Delete(own) | Edit::DeleteAnswer(own, _)) = edit else { return Loss::default() };
+        let ways = self.ways();
         let leads_there = |&card: &usize| {
-            self.slots(card)
-                .into_iter()
-                .any(|slot| matches!(self.target(slot), Target::Card(to) if cards.contains(&to)))
+            let mut targets = ways.of_cards[card].iter().map(|(_, target)| target);
+            targets.any(|target| matches!(target, Target::Card(to) if cards.contains(to)))
         };
         let gone = cards.start - usize::from(edit == Edit::Delete(own))..cards.end;
-        let (before, after) = (self.reached(), self.edited(edit).reached());
+        let (before, after) = (ways.reached(), self.edited(edit).ways().reached());
         let kept = (0..self.cards.len()).filter(|card| !gone.contains(card));
         Loss {
             stranded: kept

@@ -3,8 +3,7 @@
 use super::{app, store};
 use crate::platform::{get, object};
 use crate::prelude::*;
-use eqr_store::Store;
-use eqr_store::Summary;
+use eqr_store::{Store, Summary};
 use std::sync::atomic::{AtomicBool, Ordering};
 use wasm_bindgen::JsValue;
 
@@ -47,10 +46,9 @@ impl Route {
 pub(super) fn current(store: &Store) -> Route {
     let fragment = window().location().hash().unwrap_or_default();
     if let Some(digits) = fragment.strip_prefix("#eqr=") {
-        let is_saved = |id: &String| store.names::<Summary>().contains(id);
         return noted("run")
             .as_string()
-            .filter(is_saved)
+            .filter(|id| store.has::<Summary>(id))
             .map_or_else(|| Route::Link(digits.to_owned()), Route::Run);
     }
     let path = fragment.trim_start_matches(['#', '/']);

@@ -61,8 +61,8 @@ impl Arrival {
             Some(Ok(envelope)) => {
                 // Only its header has been checked, and no compiler declares a guide to be text.
                 let is_guide = matches!(envelope.content(), Some(Content::Guide(_)));
-                let starts_well = starts_a_body(envelope.body.reader());
-                let text = marks.text_of(payload).filter(|_| is_guide && !starts_well);
+                let is_doubtful = is_guide && !starts_a_body(envelope.body.reader());
+                let text = is_doubtful.then(|| marks.text_of(payload)).flatten();
                 return Ok(text.map_or(Self::Whole(envelope), Self::Ordinary));
             }
             other => other.and_then(Result::err),
