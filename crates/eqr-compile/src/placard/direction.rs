@@ -11,10 +11,15 @@ fn is_right_to_left(letter: char) -> bool {
 
 /// With each long number marked as running left to right, and kept on one line.
 pub(super) fn with_numbers_in_order(text: &str) -> String {
-    if !text.contains(is_right_to_left) {
-        return text.to_owned();
+    text.split_inclusive('\n').map(marked_line).collect()
+}
+
+/// Each line has a direction of its own, as a note's translations do.
+fn marked_line(line: &str) -> String {
+    if !line.contains(is_right_to_left) {
+        return line.to_owned();
     }
-    let (mut marked, mut rest) = (String::new(), text);
+    let (mut marked, mut rest) = (String::new(), line);
     while let Some(start) = rest.find(|first: char| first == '+' || first.is_ascii_digit()) {
         let is_inside = |sign: char| sign.is_ascii_digit() || " -.()".contains(sign);
         let tail = rest[start + 1..].split(|sign| !is_inside(sign)).next().unwrap_or_default();
@@ -25,8 +30,7 @@ pub(super) fn with_numbers_in_order(text: &str) -> String {
             marked += number;
         } else {
             // The first mark in a line would set its direction.
-            let line = marked.rsplit('\n').next().unwrap_or_default();
-            marked.extend((!line.contains(char::is_alphabetic)).then_some(RIGHT_TO_LEFT));
+            marked.extend((!marked.contains(char::is_alphabetic)).then_some(RIGHT_TO_LEFT));
             marked.push(LEFT_TO_RIGHT);
             marked += &number.replace(' ', "\u{a0}");
         }
@@ -47,5 +51,6 @@ mod tests {
         );
         assert_eq!(with_numbers_in_order("01632-960 חייג"), "\u{200f}\u{200e}01632-960 חייג");
         assert_eq!(with_numbers_in_order("Call +44 1632 960"), "Call +44 1632 960");
+        assert_eq!(with_numbers_in_order("01632 960 is us\nחייג"), "01632 960 is us\nחייג");
     }
 }
