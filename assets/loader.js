@@ -9,6 +9,7 @@
    * @property {(name: string) => Promise<Response> | undefined} takeDownload One that began early.
    * @property {() => void} settle Lets the rest be downloaded, once a link has what it needs.
    * @property {() => Promise<void>} lookForUpdate
+   * @property {(build: string) => void} follow Moves to the build that a worker turned out to be of.
    * @property {boolean} [isReady] Whether every file is cached. Absent until that is known.
    * @property {() => void} [update] Present while a new build is waiting.
    * @property {() => void} [install] Present while the browser offers to install.
@@ -28,7 +29,7 @@
   let isSettled = digits === undefined || Boolean(navigator.serviceWorker?.controller);
 
   /** @type {Shell} */
-  const shell = { build: '__BUILD__', takeDownload, settle, lookForUpdate };
+  const shell = { build: '__BUILD__', takeDownload, settle, lookForUpdate, follow };
   Object.assign(window, { eqrShell: shell });
 
   /** @param {Partial<Shell>} news */
@@ -126,6 +127,16 @@
     waiting.postMessage('take over');
   }
 
+  /**
+   * Only once for each build, since a cache may keep serving this page.
+   * @param {string} build
+   */
+  function follow(build) {
+    if (history.state?.followed === build) return;
+    history.replaceState({ ...history.state, followed: build }, '');
+    location.reload();
+  }
+
   /** @param {ServiceWorkerRegistration} registration */
   function review({ active, installing, waiting }) {
     if (active) active.postMessage('check');
@@ -141,12 +152,12 @@
       if (data.build !== shell.build) report({ update: () => location.reload() });
     };
     const registration = await workers.register('service-worker.js', { updateViaCache: 'none' });
-    const follow = () => {
+    const watch = () => {
       if (registration.installing) registration.installing.onstatechange = () => review(registration);
       review(registration);
     };
-    registration.onupdatefound = follow;
-    follow();
+    registration.onupdatefound = watch;
+    watch();
     // Offline, or on a broken update, this fails and the current build carries on.
     if (registration.active) await registration.update().catch(() => {});
   }

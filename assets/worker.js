@@ -1,5 +1,5 @@
 // Loads the WebAssembly module that the worker is named after, and hands it each message.
-// A reply of null tells the page to replace this worker.
+// The first reply names the build. A reply of null tells the page to replace this worker.
 
 /** @type {Promise<{ handle(message: unknown): unknown }>} */
 const loading = import(`./${self.name}.js`).then(async (module) => {
@@ -16,4 +16,4 @@ function reply(result) {
 }
 
 self.onmessage = ({ data }) => reply(loading.then((module) => module.handle(data)));
-reply(loading.then(() => true));
+reply(loading.then(() => '__BUILD__'));

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { appTests, onEveryPage, poll } from './support/app.js';
-import { build, example, examplePath, file, guideExample, linksOf, plainCode } from './support/codes.js';
+import { build, eqr, example, examplePath, file, guideExample, linksOf, plainCode } from './support/codes.js';
 import { payloadsOnPaper } from './support/pictures.js';
-import { anotherBuild } from './support/site.js';
+import { anotherBuild, scratch } from './support/site.js';
 import { Studio } from './support/studio.js';
 
 const test = appTests();
@@ -77,6 +77,32 @@ test('a link opens in a tab that is already running, and a part offers Scan for 
   await app.sees('1 of 2 parts');
   await app.scan(await plainCode(first));
   await app.sees('What is wrong with the washing machine?');
+});
+
+test('a part from hours ago joins only if the reader agrees', async (app) => {
+  const [first, second] = linksOf(guideExample('laundry.qrtree'), '--max-version', '20').map(fragment);
+  const scanHoursApart = async () => {
+    await app.reopen(second);
+    await app.sees('1 of 2 parts');
+    await app.page.evaluate(() => (localStorage['eqr:parts:'] = localStorage['eqr:parts:'].replace(/\[\[\d{13}\]\]/, `[[${Date.now() - 2 * 3_600_000}]]`)));
+    await app.reopen(first);
+    await app.sees('Is this still the same poster?');
+  };
+  await scanHoursApart();
+  await app.page.keyboard.press('Escape');
+  await app.sees('1 of 2 parts');
+  await app.page.evaluate(() => localStorage.clear());
+  await scanHoursApart();
+  await app.tap('Use the earlier ones');
+  await app.sees('What is wrong with the washing machine?');
+});
+
+test('a poster for an address with no final slash opens offline', async (app) => {
+  const [link] = eqr(['build', file('a.qrtree', STOVE['a.qrtree']), '-o', scratch(), '--link', app.site.url.slice(0, -1)]).match(/^http:\S+/m);
+  await app.goOffline();
+  await app.page.goto('about:blank');
+  await app.page.goto(link);
+  await app.sees('Is it lit?');
 });
 
 test('a link that was cut short says so, and a pasted one of any host opens', async (app) => {

@@ -5,7 +5,7 @@ import { test as plainTest } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 import { appTests, onEveryPage, launchOptions, poll } from './support/app.js';
-import { laundry } from './support/codes.js';
+import { laundry, linksOf } from './support/codes.js';
 import { DIST, Site, anotherBuild, scratch } from './support/site.js';
 
 const test = appTests();
@@ -106,8 +106,32 @@ const onIos = onEveryPage(() => {
 });
 test('iOS gets install steps, and saving asks for persistent storage', onIos, async (app) => {
   await app.sees(/Add to Home Screen.*open it once online/);
+  await app.sees('deletes eQR after seven days');
   await app.tap('Washing machine');
   await app.until(() => window.askedToPersist);
+});
+
+const installedOnIos = onEveryPage(() => Object.defineProperties(navigator, { standalone: { value: true }, maxTouchPoints: { value: 5 } }));
+test('an app that iOS has installed does not offer to be kept', installedOnIos, async (app) => {
+  await app.reopen(new URL(linksOf({ 'a.qrtree': 'choose "Lit?"\nif "Yes": print "Good."' })[0]).hash);
+  await app.sees('Lit?');
+  await app.until(() => navigator.serviceWorker.controller);
+  await app.tap('Yes');
+  await app.sees('Good.');
+  assert.equal(await app.page.getByText('Keep this for when there is no signal').count(), 0);
+});
+
+test('a tab of the old build follows an update before it uses a worker of the new one', async (app) => {
+  await app.sees('Ready offline');
+  const other = await app.anotherTab();
+  await other.tap('Washing machine');
+  app.site.folder = anotherBuild();
+  await app.setHidden(false);
+  await Promise.all([app.page.waitForEvent('load'), app.tap('Update')]);
+  assert.equal(await isNewBuild(other), false);
+  await other.tap('Close');
+  await Promise.all([other.page.waitForEvent('load'), other.tap('Scan')]);
+  await other.until(() => getComputedStyle(document.documentElement).getPropertyValue('--build') === 'new');
 });
 
 test('the install button uses the browser\'s offer', async (app) => {

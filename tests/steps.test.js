@@ -135,12 +135,12 @@ test('a limit that is typed with a thousands mark is not kept as a fraction', as
 
 test('Undo on a deletion brings that step back, and keeps what was typed since', async (app) => {
   const studio = await Studio.open(app);
-  await studio.write('print "One"\nprint "Two"\nprint "Three"');
+  await studio.write('print "Open the lid."\nprint "Open the valve."');
   await app.tap('Steps', 'Delete the step');
-  await app.page.locator('#step-1').click();
-  await app.page.getByRole('textbox', { name: 'Message' }).fill('Three more');
+  await app.page.locator('#step-0').click();
+  await app.page.getByRole('textbox', { name: 'Message' }).fill('Close the valve.');
   await app.page.locator('.notices').getByRole('button', { name: 'Undo' }).click();
-  assert.equal(await draftOf(app, 'starter'), 'print "One"\nprint "Two"\nprint "Three more"');
+  assert.equal(await draftOf(app, 'starter'), 'print "Open the lid."\nprint "Close the valve."');
 });
 
 test('the poster’s own words are asked for in a language that the app lacks', async (app) => {
@@ -189,15 +189,20 @@ test('a sheet closes when another tab changes its cards, and Undo outlasts a loo
   assert.equal(await draftOf(other, 'starter'), source);
 });
 
-test('a draft that was locked is not printed open after a reload', async (app) => {
+test('a draft that was locked is not printed open after a reload, nor with a mistyped passphrase', async (app) => {
   const studio = await Studio.openFresh(app);
+  const field = app.page.getByRole('textbox', { name: 'Passphrase' });
   await studio.unfold('Options');
   await app.tap('Lock with a passphrase');
   await app.sees('Locked with a passphrase');
+  const passphrase = await field.inputValue();
   await app.page.reload();
   await app.sees('This guide was locked.');
   assert.deepEqual([await app.button('Print the poster').isDisabled(), await app.page.locator('.qr').count()], [true, 0]);
-  await app.page.getByRole('textbox', { name: 'Passphrase' }).fill('bolun ravek sotim dagup');
+  await field.fill(`${passphrase}x`);
+  await app.page.keyboard.press('Enter');
+  await app.sees('not this poster’s passphrase');
+  await field.fill(passphrase);
   await app.page.keyboard.press('Enter');
   await app.sees('Locked with a passphrase');
   await studio.built();

@@ -3,7 +3,7 @@
 use super::intake::{News, news, save, tell};
 use eqr::text::join_numbers;
 use eqr::{Envelope, ModuleRefusal, PartSet, ReadError};
-use eqr_store::Finding;
+use eqr_store::{Finding, SavedParts};
 use eqr_ui::controls::{Button, card, detail, icons};
 use eqr_ui::opening::{forged_card, lone_module_card, refusal_card};
 use eqr_ui::player::web_link;
@@ -100,11 +100,12 @@ fn progress(set: PartSet) -> AnyView {
     let tiles: Vec<_> = (1..=set.count()).map(tile).collect();
     let title = words::PARTS_HELD.with(&[&(set.count() - missing.len()), &set.count()]);
     let discard = Button::new(words::DISCARD_PARTS.text()).quiet().on_press(move || {
-        let sets = store().collector().sets().to_vec();
-        store()
-            .keep_parts(&sets.iter().filter(|other| **other != set).cloned().collect::<Vec<_>>());
+        let mut sets = store().collector().sets().to_vec();
+        sets.retain(|other| *other != set);
+        let earlier = store().snapshot::<SavedParts>("");
+        store().keep_parts(&sets, &[], 0);
         tell(None);
-        app().notices.show(Notice::deleted(words::PARTS.text(), move || store().keep_parts(&sets)));
+        app().notices.show(Notice::deleted(words::PARTS.text(), move || store().restore(&earlier)));
     });
     let row = view! { <div class="row"><ul class="tiles" aria-hidden="true">{tiles}</ul> {discard}</div> }.into_any();
     card("", title, words::PARTS_MISSING.with(&[&join_numbers(&missing)]), vec![row])

@@ -3,7 +3,7 @@
 use eqr::{Envelope, text::Marks};
 use eqr_protocol::scan::Seen;
 use eqr_store::{Finding, Intake, Outcome, SavedProgram, SavedRun, Symbol, Waiting, own_name};
-use eqr_ui::controls::{Button, wrapped};
+use eqr_ui::controls::{Button, paragraph, wrapped};
 use eqr_ui::opening::runnable_of;
 use eqr_ui::platform::{call, navigator};
 use eqr_ui::prelude::*;
@@ -89,6 +89,7 @@ pub(super) fn receive(symbols: &[Symbol]) {
         Outcome::Nothing => {}
         Outcome::Tell(finding) => tell(Some(News::Found(finding))),
         Outcome::OfferKey(key) => super::imports::confirm_key(key),
+        Outcome::OfferOldParts(code, numbers) => offer_old_parts(&code, &numbers),
         Outcome::Serve(module) => wanted.into_iter().for_each(|(_, take)| take((*module).clone())),
         Outcome::Run(programs) if programs.len() == 1 => launch(&programs[0], &|_| {}),
         Outcome::Run(programs) => wasm_bindgen_futures::spawn_local(ask_which(programs)),
@@ -96,7 +97,28 @@ pub(super) fn receive(symbols: &[Symbol]) {
 }
 
 fn decide(symbols: &[Symbol], waiting: Option<&Waiting>) -> (bool, Outcome) {
-    INTAKE.with_borrow_mut(|intake| intake.receive(store(), symbols, waiting))
+    INTAKE.with_borrow_mut(|intake| {
+        intake.receive(store(), symbols, waiting, js_sys::Date::now() as u64)
+    })
+}
+
+fn offer_old_parts(code: &Envelope, numbers: &[usize]) {
+    let symbols: Vec<Symbol> = code.payloads().iter().cloned().map(Symbol::from).collect();
+    let advice = words::OLD_PARTS_ADVICE.with(&[&eqr::text::join_numbers(numbers)]);
+    app().sheets.open(words::OLD_PARTS.text(), move || {
+        let symbols = symbols.clone();
+        let rescan = Button::new(words::SCAN_AGAIN.text()).primary().on_press(|| {
+            app().sheets.close();
+            if app().route.get_untracked() == Route::Home {
+                route::go(Route::Scan);
+            }
+        });
+        let keep = Button::new(words::USE_OLD_PARTS.text()).on_press(move || {
+            app().sheets.close();
+            receive(&symbols);
+        });
+        vec![paragraph("", advice.clone()), rescan, keep].into_any()
+    });
 }
 
 /// A link that the page was opened with. Returns whether it is refused, and so stays on its screen.
@@ -112,11 +134,11 @@ pub fn receive_link(digits: &str) -> bool {
         }
         other => {
             route::replace(Route::Home);
-            tell(if let Outcome::Tell(finding) = other {
-                Some(News::Found(finding))
-            } else {
-                None
-            });
+            match other {
+                Outcome::Tell(finding) => tell(Some(News::Found(finding))),
+                Outcome::OfferOldParts(code, numbers) => offer_old_parts(&code, &numbers),
+                _ => tell(None),
+            }
         }
     }
     false

@@ -1,9 +1,7 @@
 //! Installing, being ready offline, and updates.
 
 use eqr_store::Offered;
-use eqr_ui::controls::Button;
-use eqr_ui::controls::card;
-use eqr_ui::controls::icons;
+use eqr_ui::controls::{Button, card, icons, paragraph};
 use eqr_ui::platform::Readiness;
 use eqr_ui::prelude::*;
 use eqr_ui::shell::{app, route, store};
@@ -34,6 +32,10 @@ pub fn update_offer() -> AnyView {
     offer.into_any()
 }
 
+fn safari_forgets() -> AnyView {
+    paragraph("muted", words::SAFARI_FORGETS.text().to_owned())
+}
+
 pub fn install_offer() -> AnyView {
     let offer = || {
         let offline = app().offline;
@@ -48,9 +50,9 @@ pub fn install_offer() -> AnyView {
                 vec![install],
             ));
         }
-        offline
-            .needs_install_steps()
-            .then(|| card("", words::KEEP_IT.text(), words::IOS_STEPS.text(), Vec::new()))
+        let steps =
+            || card("", words::KEEP_IT.text(), words::IOS_STEPS.text(), vec![safari_forgets()]);
+        offline.needs_install_steps().then(steps)
     };
     offer.into_any()
 }
@@ -69,13 +71,15 @@ pub fn keep_offer() -> Option<AnyView> {
         (true, _) => Button::new(words::INSTALL.text())
             .icon(icons::DOWNLOAD)
             .on_press(move || offline.install()),
-        (_, true) => eqr_ui::controls::paragraph("", words::IOS_STEPS.text().to_owned()),
-        _ => eqr_ui::controls::paragraph("", words::BOOKMARK_STEPS.text().to_owned()),
+        (_, true) => {
+            vec![paragraph("", words::IOS_STEPS.text().to_owned()), safari_forgets()].into_any()
+        }
+        _ => paragraph("", words::BOOKMARK_STEPS.text().to_owned()),
     };
     Some(card(
         "",
         words::KEEP_FOR_NO_SIGNAL.text(),
-        words::KEEP_ADVICE.text(),
+        if offline.needs_install_steps() { "" } else { words::KEEP_ADVICE.text() },
         vec![way.into_any(), readiness()],
     ))
 }

@@ -71,7 +71,7 @@ export class Site {
 export function anotherBuild() {
   const folder = scratch();
   cpSync(DIST, folder, { recursive: true });
-  for (const name of ['loader.js', 'service-worker.js']) cpSync(join(ROOT, 'assets', name), join(folder, name));
+  for (const name of ['loader.js', 'worker.js', 'service-worker.js']) cpSync(join(ROOT, 'assets', name), join(folder, name));
   writeFileSync(join(folder, 'base.css'), `${readFileSync(join(DIST, 'base.css'))}:root{--build:new}`);
   execFileSync(join(ROOT, 'tools/seal-site'), [folder]);
   return folder;

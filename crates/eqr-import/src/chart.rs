@@ -1,14 +1,34 @@
 //! Shapes and arrows, and the guide that they draw.
 
-use crate::flow::{Branch, Flow, Kind, Phrase, Step, WHICH, number_alike, walk};
+use crate::flow::{
+    Branch, Flow, Kind, NO_ADVICE, Phrase, Step, WHICH, as_typed, number_alike, walk,
+};
+use crate::ledger::Ledger;
+use crate::text::{as_question, is_question};
 use eqr::text::{fold, quote};
 use std::collections::{BTreeMap, BTreeSet};
+
+/// A longer chain of frames is a loop.
+const DEEPEST_FRAME: usize = 20;
+const YES_OR_NO: [&str; 18] = [
+    "yes", "no", "y", "n", "ja", "nein", "oui", "non", "si", "sì", "sí", "sim", "não", "nee",
+    "true", "false", "✓", "✗",
+];
+
+pub fn is_yes_or_no(text: &str) -> bool {
+    YES_OR_NO.contains(&fold(text).as_str())
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Shape {
     pub text: Phrase,
     /// Only a chart that was exported from here says.
     pub kind: Option<Kind>,
+    pub is_diamond: bool,
+    /// The subgraph or the container that it is drawn in, whose text is a title.
+    pub frame: Option<usize>,
+    /// The index of the page that it links to.
+    pub page_link: Option<usize>,
     pub warnings: Vec<String>,
 }
 
@@ -27,6 +47,8 @@ pub struct Arrow {
     pub to: usize,
     pub label: Phrase,
     pub stroke: Stroke,
+    /// With a cross for its head.
+    pub is_crossed: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -36,26 +58,38 @@ pub struct Chart {
     /// Earlier ones are likelier starts.
     pub shapes: Vec<Shape>,
     pub arrows: Vec<Arrow>,
+    /// Visible texts that are no shape's and no arrow's, or may not stay so.
+    pub ledger: Ledger,
     pub warnings: Vec<String>,
 }
 
 impl Chart {
-    pub fn flow(self) -> Flow {
+    pub fn flow(mut self) -> Flow {
+        let labels = self.arrows.iter().map(|arrow| &arrow.label);
+        for text in self.shapes.iter().map(|shape| &shape.text).chain(labels) {
+            self.ledger.enter(&text.shown);
+        }
+        self.drop_crossed_arrows();
         let mut leaving = vec![Vec::new(); self.shapes.len()];
-        self.arrows.iter().for_each(|arrow| leaving[arrow.from].push(arrow));
-        let steps = self
-            .shapes
-            .iter()
-            .zip(&leaving)
-            .map(|(shape, arrows)| self.step(shape, arrows))
-            .collect();
-        let mut flow = Flow {
-            title: self.title,
-            head: self.head,
-            warnings: self.warnings,
-            steps,
-            ..Flow::default()
-        };
+        let mut is_touched = vec![false; self.shapes.len()];
+        for arrow in &self.arrows {
+            leaving[arrow.from].push(arrow);
+            (is_touched[arrow.from], is_touched[arrow.to]) = (true, true);
+        }
+        let steps =
+            self.shapes.iter().zip(&leaving).map(|(shape, arrows)| self.step(shape, arrows));
+        let mut flow = Flow { steps: steps.collect(), ..Flow::default() };
+        for frame in
+            self.shapes.iter().filter_map(|shape| shape.frame).filter(|&frame| !is_touched[frame])
+        {
+            flow.steps[frame].kind = Kind::Passage;
+        }
+        for at in (0..self.shapes.len()).filter(|&at| self.shapes[at].kind.is_none()) {
+            if flow.steps[at].kind == Kind::Input {
+                flow.steps[at].next = Some(flow.add(Step::new(Kind::Print, NO_ADVICE)));
+            }
+        }
+        self.link_pages(&mut flow);
         let starts = starts(&mut flow);
         match starts[..] {
             [] => flow.warnings.extend(flow.steps.drain(..).flat_map(|step| step.warnings)),
@@ -76,8 +110,82 @@ impl Chart {
                 flow.start = flow.add(menu);
             }
         }
+        self.show_titles_on_entering(&mut flow);
         pause_in_loops(&mut flow);
-        flow
+        self.warnings.append(&mut flow.warnings);
+        let Self { title, head, ledger, warnings, .. } = self;
+        Flow { title, head, ledger, warnings, ..flow }
+    }
+
+    /// A cross may mean "never". It is taken for decoration only on one of a question's answers.
+    fn drop_crossed_arrows(&mut self) {
+        let mut counts = vec![0; self.shapes.len()];
+        self.arrows.iter().for_each(|arrow| counts[arrow.from] += 1);
+        self.arrows.retain(|arrow| {
+            if !arrow.is_crossed {
+                return true;
+            }
+            let is_answer = counts[arrow.from] > 1 && !arrow.label.shown.is_empty();
+            let [from, to] = [arrow.from, arrow.to].map(|end| quote(&self.shapes[end].text.shown));
+            let outcome =
+                if is_answer { "and is followed as an answer" } else { "so it is not followed" };
+            self.shapes[arrow.from]
+                .warnings
+                .push(format!("the arrow from {from} to {to} ends in a cross, {outcome}"));
+            is_answer
+        });
+    }
+
+    fn link_pages(&self, flow: &mut Flow) {
+        for (at, shape) in self.shapes.iter().enumerate() {
+            let (Some(page), step) = (shape.page_link, &mut flow.steps[at]) else { continue };
+            if step.exits().next().is_none() {
+                flow.page_links.push((at, page));
+            } else {
+                let name = quote(&shape.text.shown);
+                step.warnings.push(format!(
+                    "{name} has arrows, so its link to page {} is not followed",
+                    page + 1
+                ));
+            }
+        }
+    }
+
+    /// The innermost first.
+    fn frames_around(&self, step: usize) -> impl Iterator<Item = usize> {
+        let frame_of = |at: &usize| self.shapes.get(*at)?.frame;
+        std::iter::successors(frame_of(&step), frame_of).take(DEEPEST_FRAME)
+    }
+
+    fn show_titles_on_entering(&self, flow: &mut Flow) {
+        let mut titles = BTreeMap::new();
+        let mut way_in = |flow: &mut Flow, from: Option<usize>, to: usize| {
+            let is_inside = |frame| {
+                from.is_some_and(|from| {
+                    from == frame || self.frames_around(from).any(|own| own == frame)
+                })
+            };
+            let entered = self.frames_around(to).take_while(|&frame| !is_inside(frame));
+            entered.filter(|&frame| !self.shapes[frame].text.shown.is_empty()).fold(
+                to,
+                |next, frame| {
+                    let title = Step {
+                        next: Some(next),
+                        ..Step::new(Kind::Print, &self.shapes[frame].text.shown)
+                    };
+                    *titles.entry((frame, next)).or_insert_with(|| flow.add(title))
+                },
+            )
+        };
+        let count = flow.steps.len();
+        for from in 0..count {
+            let mut step = std::mem::take(&mut flow.steps[from]);
+            step.exits_mut().for_each(|to| *to = way_in(flow, Some(from), *to));
+            flow.steps[from] = step;
+        }
+        if count > 0 {
+            flow.start = way_in(flow, None, flow.start);
+        }
     }
 
     fn step(&self, shape: &Shape, arrows: &[&Arrow]) -> Step {
@@ -96,7 +204,23 @@ impl Chart {
                 (step.kind, step.branches, step.next) =
                     (kind, answers.map(branch).collect(), otherwise.map(|at| arrows[at].to));
             }
+            (None, [only]) if asks(shape, only) => {
+                step.text.shown = as_question(&shape.text.shown);
+                step.kind = Kind::Input;
+                step.branches = self.buttons(&name, arrows, &mut step.warnings);
+                step.warnings.push(format!(
+                    "{name} has only the answer {}; say what the others should do",
+                    quote(&step.branches[0].test.shown)
+                ));
+            }
             (kind, [] | [_]) => {
+                if kind.is_none()
+                    && shape.is_diamond
+                    && !arrows.is_empty()
+                    && !shape.text.shown.is_empty()
+                {
+                    step.warnings.push(format!("{name} is drawn as a decision, but has one arrow and asks nothing, so it is told"));
+                }
                 step.kind = kind.unwrap_or(if shape.text.spelled() == "\"\"" {
                     Kind::Passage
                 } else {
@@ -118,7 +242,7 @@ impl Chart {
                     ));
                 }
                 if shape.text.spelling.is_none() {
-                    step.text.shown = crate::html::as_question(&shape.text.shown);
+                    step.text.shown = as_question(&shape.text.shown);
                 }
                 (step.kind, step.branches) =
                     (Kind::Choose, self.buttons(&name, arrows, &mut step.warnings))
@@ -148,8 +272,8 @@ impl Chart {
                 };
                 warnings.extend((has_labels || target(arrow).is_none()).then(warning));
             }
-            if seen.insert((fold(&branch.test.shown), arrow.to)) {
-                *counts.entry(fold(&branch.test.shown)).or_default() += 1;
+            if seen.insert((as_typed(&branch.test.shown), arrow.to)) {
+                *counts.entry(as_typed(&branch.test.shown)).or_default() += 1;
                 branches.push((branch, *arrow));
             } else {
                 warnings.push(format!(
@@ -160,7 +284,7 @@ impl Chart {
         }
         let mut told = BTreeSet::new();
         for (branch, arrow) in
-            branches.iter_mut().filter(|(branch, _)| counts[&fold(&branch.test.shown)] > 1)
+            branches.iter_mut().filter(|(branch, _)| counts[&as_typed(&branch.test.shown)] > 1)
         {
             let warning = || {
                 format!(
@@ -168,7 +292,7 @@ impl Chart {
                     quote(&branch.test.shown)
                 )
             };
-            warnings.extend(told.insert(fold(&branch.test.shown)).then(warning));
+            warnings.extend(told.insert(as_typed(&branch.test.shown)).then(warning));
             if let Some(target) = target(arrow).filter(|_| !arrow.label.shown.is_empty()) {
                 branch.test = Phrase::plain(&format!("{}: {target}", branch.test.shown));
             }
@@ -179,9 +303,15 @@ impl Chart {
     }
 }
 
+/// Whether a shape with one arrow out is a question, of which the chart answers only one side.
+fn asks(shape: &Shape, arrow: &Arrow) -> bool {
+    let label = &arrow.label.shown;
+    is_question(&shape.text.shown) || is_yes_or_no(label) || shape.is_diamond && !label.is_empty()
+}
+
 /// The steps that nothing leads to, then one of each loop that those do not reach.
 fn starts(flow: &mut Flow) -> Vec<usize> {
-    let exits: Vec<Vec<_>> = flow.steps.iter().map(|step| step.exits().collect()).collect();
+    let exits = flow.exits();
     let mut has_arrival = vec![false; exits.len()];
     for (from, exits) in exits.iter().enumerate() {
         exits.iter().for_each(|&to| has_arrival[to] |= to != from);
@@ -205,6 +335,11 @@ fn starts(flow: &mut Flow) -> Vec<usize> {
             starts.push(at);
         }
     }
+    // A page that has only links is an index.
+    if starts.is_empty() {
+        starts
+            .extend(alone.extract_if(.., |at| flow.page_links.iter().any(|(step, _)| step == at)));
+    }
     if starts.is_empty() && !alone.is_empty() {
         starts.push(alone.remove(0));
     }
@@ -217,8 +352,8 @@ fn starts(flow: &mut Flow) -> Vec<usize> {
 }
 
 /// A loop with no question in it waits at its last step.
-fn pause_in_loops(flow: &mut Flow) {
-    let exits: Vec<Vec<_>> = flow.steps.iter().map(|step| step.exits().collect()).collect();
+pub fn pause_in_loops(flow: &mut Flow) {
+    let exits = flow.exits();
     let order = if exits.is_empty() {
         Vec::new()
     } else {

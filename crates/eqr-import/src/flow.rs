@@ -1,12 +1,17 @@
 //! A guide as a graph of steps: what everything is read into, and written from.
 
-use crate::html::CROSSED_OUT;
+use crate::ledger::Ledger;
 use crate::refusal::{Result, no_chart};
+use crate::text::{CROSSED_OUT, is_private_use};
 use eqr::LIMITS;
 use eqr::text::quote;
+use eqr_compile::collections::sort_by_rank;
 
 /// For a question that the file does not word.
 pub const WHICH: &str = "Which applies?";
+
+/// For "Other", where the file has only one answer.
+pub const NO_ADVICE: &str = "This guide has no advice for that.";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Phrase {
@@ -78,6 +83,10 @@ impl Step {
     pub fn exits(&self) -> impl DoubleEndedIterator<Item = usize> {
         self.branches.iter().filter_map(|branch| branch.to).chain(self.next)
     }
+
+    pub fn exits_mut(&mut self) -> impl Iterator<Item = &mut usize> {
+        self.branches.iter_mut().filter_map(|branch| branch.to.as_mut()).chain(&mut self.next)
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -91,6 +100,9 @@ pub struct Flow {
     pub warnings: Vec<String>,
     pub columns: Vec<(String, bool)>,
     pub guessed_at_line: Option<usize>,
+    pub ledger: Ledger,
+    /// Steps that lead on to another page of the file, each with that page's index.
+    pub page_links: Vec<(usize, usize)>,
 }
 
 impl Flow {
@@ -111,30 +123,62 @@ impl Flow {
         if self.steps.is_empty() { Err(no_chart("it has no shape with a text")) } else { Ok(self) }
     }
 
-    /// Pages, sheets or tables of one file, each with its name. The guide first asks for one.
-    pub fn joined(mut pieces: Vec<(String, Self)>) -> Option<Self> {
-        let (empty, mut whole) =
-            (pieces.extract_if(.., |(_, flow)| flow.steps.is_empty()), Self::default());
-        whole.warnings.extend(empty.flat_map(|(_, flow)| flow.warnings));
-        if pieces.len() <= 1 {
-            let (_, mut only) = pieces.pop()?;
-            only.warnings.extend(whole.warnings);
-            return Some(only);
+    pub fn exits(&self) -> Vec<Vec<usize>> {
+        self.steps.iter().map(|step| step.exits().collect()).collect()
+    }
+
+    /// Takes over the steps and the warnings of `other`, and returns where it now starts.
+    fn absorb(&mut self, mut other: Self) -> Option<usize> {
+        let offset = self.steps.len();
+        for step in &mut other.steps {
+            step.exits_mut().for_each(|to| *to += offset);
+        }
+        self.steps.append(&mut other.steps);
+        self.head.extend(other.head);
+        self.warnings.extend(other.warnings);
+        self.ledger.append(other.ledger);
+        self.page_links.extend(other.page_links.iter().map(|(step, page)| (step + offset, *page)));
+        if self.steps.len() == offset {
+            return None;
+        }
+        self.columns = other.columns;
+        Some(other.start + offset)
+    }
+
+    /// Pages, sheets or tables of one file, each with its name. The guide first asks for one of
+    /// those that no link leads to.
+    pub fn joined(pieces: Vec<(String, Self)>) -> Option<Self> {
+        let mut whole = Self::default();
+        let mut pages = Vec::new();
+        for (name, mut flow) in pieces {
+            let title = flow.title.take();
+            pages.push(whole.absorb(flow).map(|start| (start, name, title)));
+        }
+        let mut is_linked = vec![false; pages.len()];
+        for (step, page) in std::mem::take(&mut whole.page_links) {
+            whole.steps[step].next = pages[page].as_ref().map(|(start, ..)| *start);
+            is_linked[page] = true;
+        }
+        let pages = pages
+            .into_iter()
+            .zip(is_linked)
+            .filter_map(|(page, is_linked)| Some((page?, is_linked)));
+        let mut pages: Vec<_> = pages.collect();
+        pages.first_mut()?.1 = false;
+        sort_by_rank(&mut pages, |(_, is_linked)| i64::from(*is_linked));
+        let (exits, mut is_reached) = (whole.exits(), vec![false; whole.steps.len()]);
+        pages.retain(|((start, ..), _)| {
+            !walk(&exits, *start, &mut is_reached, |_, _| {}).is_empty()
+        });
+        if let [((start, _, title), _)] = &pages[..] {
+            (whole.start, whole.title) = (*start, title.clone());
+            return Some(whole);
         }
         let mut menu = Step::new(Kind::Choose, WHICH);
-        for (name, mut flow) in pieces {
-            let (offset, name) = (whole.steps.len(), flow.title.take().unwrap_or(name));
-            let name = if name.is_empty() { flow.first_text(flow.start) } else { name };
-            for step in &mut flow.steps {
-                let exits =
-                    step.branches.iter_mut().map(|branch| &mut branch.to).chain([&mut step.next]);
-                exits.flatten().for_each(|to| *to += offset);
-            }
-            menu.branches.push(Branch::button(&name, flow.start + offset));
-            whole.steps.extend(flow.steps);
-            whole.head.extend(flow.head);
-            whole.warnings.extend(flow.warnings);
-            whole.columns = flow.columns;
+        for ((start, name, title), _) in pages {
+            let name = Some(title.unwrap_or(name)).filter(|name| !name.is_empty());
+            menu.branches
+                .push(Branch::button(&name.unwrap_or_else(|| whole.first_text(start)), start));
         }
         let names: Vec<_> = menu.branches.iter().map(|branch| quote(&branch.test.shown)).collect();
         menu.warnings.push(format!(
@@ -146,16 +190,26 @@ impl Flow {
         Some(whole)
     }
 
-    pub fn warn_of_crossed_out_text(&mut self) {
+    /// Of words that were crossed out, and of signs that a reader would not see as the author did.
+    pub fn warn_of_doubtful_text(&mut self) {
+        let is_unknown = |sign| is_private_use(sign) || sign == char::REPLACEMENT_CHARACTER;
+        let doubt = |text: &str| {
+            let struck = text
+                .contains(CROSSED_OUT)
+                .then_some("words that were crossed out; delete or keep them");
+            let unknown = text
+                .contains(is_unknown)
+                .then_some("a sign of a symbol font that is not known; type it again");
+            struck
+                .into_iter()
+                .chain(unknown)
+                .map(|doubt| format!("{} has {doubt}", quote(text)))
+                .collect::<Vec<_>>()
+        };
+        self.warnings.extend(doubt(self.title.as_deref().unwrap_or_default()));
         for step in &mut self.steps {
             let texts = [&step.text].into_iter().chain(step.branches.iter().map(|own| &own.test));
-            let struck = texts.filter(|text| text.shown.contains(CROSSED_OUT));
-            step.warnings.extend(struck.map(|text| {
-                format!(
-                    "{} has words that were crossed out; delete or keep them",
-                    quote(&text.shown)
-                )
-            }));
+            step.warnings.extend(texts.flat_map(|text| doubt(&text.shown)));
         }
     }
 
@@ -182,11 +236,17 @@ impl Flow {
     }
 }
 
+/// Equal for two texts that differ only in the quotes and dashes that a program chose. Case and
+/// raised digits count: 5 mW is not 5 MW.
+pub fn as_typed(text: &str) -> String {
+    text.replace(['’', '‘'], "'").replace(['“', '”', '„'], "\"").replace(['–', '‑'], "-")
+}
+
 /// Makes buttons that read the same differ.
 pub fn number_alike(branches: &mut [Branch]) {
     let mut counts = std::collections::BTreeMap::new();
     for branch in branches {
-        let count = counts.entry(eqr::text::fold(&branch.test.shown)).or_insert(0);
+        let count = counts.entry(as_typed(&branch.test.shown)).or_insert(0);
         *count += 1;
         if *count > 1 {
             branch.test = Phrase::plain(&format!("{} ({count})", branch.test.shown));

@@ -2,8 +2,8 @@
 
 use crate::flow::Flow;
 use crate::refusal::{LARGEST_FILE, Refusal, Result, at_most, no_chart};
-use crate::table::{self, delimited, spreadsheet};
-use crate::{Imported, drawio, markdown, mermaid, writer};
+use crate::table::{self, delimited};
+use crate::{Imported, drawio, markdown, mermaid, spreadsheet, writer};
 
 const EXTENSIONS: [&str; 18] = [
     "mmd", "mermaid", "md", "markdown", "drawio", "dio", "xml", "svg", "png", "jpg", "jpeg",

@@ -10,16 +10,19 @@
 //! # Ok::<(), eqr_import::Refusal>(())
 //! ```
 
+mod archive;
 mod chart;
 mod drawio;
 mod flow;
 mod formats;
-mod html;
+mod ledger;
 mod markdown;
 mod mermaid;
 mod program;
 mod refusal;
+mod spreadsheet;
 mod table;
+mod text;
 mod writer;
 mod xml;
 

@@ -1,9 +1,10 @@
 //! The Mermaid flowcharts and the tables of a Markdown page.
 
 use crate::flow::Flow;
+use crate::mermaid;
 use crate::refusal::{Result, no_chart};
 use crate::table::{self, Sheet};
-use crate::{html, mermaid};
+use crate::text::{Look, html, tidy};
 use eqr::text::quote;
 
 fn is_table_rule(line: &str) -> bool {
@@ -82,21 +83,45 @@ pub fn plain(markdown: &str) -> String {
     kept
 }
 
-fn cells(line: &str) -> Vec<String> {
+fn shown(markdown: &str, warnings: &mut Vec<String>) -> String {
+    let mut seen = html::read(&plain(markdown), Look::default());
+    let text = tidy(&std::mem::take(&mut seen.text));
+    seen.into_label(warnings);
+    text
+}
+
+fn cells(line: &str, warnings: &mut Vec<String>) -> Vec<String> {
     let line = line.trim().replace("\\|", "&#124;");
     let line = line.strip_prefix('|').unwrap_or(&line);
-    line.strip_suffix('|')
-        .unwrap_or(line)
-        .split('|')
-        .map(|cell| html::text_of(&plain(cell)))
-        .collect()
+    line.strip_suffix('|').unwrap_or(line).split('|').map(|cell| shown(cell, warnings)).collect()
+}
+
+fn sheet(lines: &[&str]) -> Sheet {
+    let mut sheet = Sheet::default();
+    for line in lines {
+        let mut row = cells(line, &mut sheet.warnings);
+        let width = sheet.rows.first().map_or(row.len(), Vec::len).min(row.len());
+        for cell in row.drain(width..).filter(|cell| !cell.is_empty()) {
+            sheet
+                .warnings
+                .push(format!("{} is past the table's last column, and is left out", quote(&cell)));
+        }
+        if line.contains("![") {
+            sheet.warnings.push(format!("a picture is left out of {}", quote(line.trim())));
+        }
+        sheet.rows.push(row);
+    }
+    sheet
 }
 
 pub fn flow(text: &str, asking: &[String]) -> Result<Flow> {
     let (mut lines, mut pieces) = (lines_of(text).peekable(), Vec::new());
     let (mut heading, mut left_out) = (None::<String>, Vec::new());
     while let Some(line) = lines.next() {
-        let piece = if let Some((mark, name)) = fence(line) {
+        let piece = if line.trim_start().starts_with("<!--") && !line.contains("-->") {
+            lines.find(|line| line.contains("-->"));
+            continue;
+        } else if let Some((mark, name)) = fence(line) {
             let block = lines.by_ref().take_while(|line| !closes(line, mark));
             // MyST starts a block with its options.
             let block: Vec<_> =
@@ -108,20 +133,18 @@ pub fn flow(text: &str, asking: &[String]) -> Result<Flow> {
             }
             mermaid::chart(&block)?.flow()
         } else if line.contains('|') && lines.next_if(|next| is_table_rule(next)).is_some() {
-            let rows: Vec<_> = [line]
-                .into_iter()
-                .chain(std::iter::from_fn(|| lines.next_if(|line| line.contains('|'))))
-                .collect();
-            let pictures = rows.iter().filter(|row| row.contains("![") || row.contains("<img"));
-            let warnings = pictures
-                .map(|row| format!("a picture is left out of {}", quote(row.trim())))
-                .collect();
-            table::flow(
-                Sheet { rows: rows.into_iter().map(cells).collect(), warnings, ..Sheet::default() },
-                asking,
-            )?
+            let is_row = |line: &&str| line.contains('|') || line.trim_start().starts_with("<!--");
+            let mut rows = vec![line];
+            while let Some(row) = lines.next_if(is_row) {
+                if !row.trim_start().starts_with("<!--") {
+                    rows.push(row);
+                } else if !row.contains("-->") {
+                    lines.find(|line| line.contains("-->"));
+                }
+            }
+            table::flow(sheet(&rows), asking)?
         } else {
-            let words = html::tidy(&html::text_of(&plain(line.trim_matches(['#', ' ']))));
+            let words = shown(line.trim_matches(['#', ' ']), &mut Vec::new());
             match line.starts_with('#') {
                 true => left_out.extend(heading.replace(words)),
                 false => left_out.push(words),

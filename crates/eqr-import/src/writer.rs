@@ -33,7 +33,7 @@ struct Writer<'a> {
 
 pub fn write(mut flow: Flow) -> Result<Imported> {
     flow.page_long_menus();
-    flow.warn_of_crossed_out_text();
+    flow.warn_of_doubtful_text();
     let count = flow.steps.len();
     let mut writer = Writer {
         flow: &flow,
@@ -59,12 +59,18 @@ pub fn write(mut flow: Flow) -> Result<Imported> {
     {
         writer.comment(0, &step.warnings);
     }
-    let texts: BTreeSet<_> = gathered(
-        flow.steps
-            .iter()
-            .flat_map(|step| step.branches.iter().map(|branch| &branch.test).chain([&step.text]))
-            .map(|phrase| &phrase.shown),
-    );
+    let written = flow.steps.iter().zip(&writer.is_written).filter(|(_, is_written)| **is_written);
+    let phrases = written
+        .flat_map(|(step, _)| step.branches.iter().map(|branch| &branch.test).chain([&step.text]));
+    let texts: BTreeSet<_> = gathered(phrases.map(|phrase| phrase.shown.as_str()));
+    let told: Vec<_> = flow
+        .title
+        .iter()
+        .chain(&flow.head)
+        .map(String::as_str)
+        .chain(texts.iter().copied())
+        .collect();
+    writer.comment(0, &flow.ledger.audit(&told, &writer.warnings));
     let bytes: usize = texts.iter().map(|text| text.len() + 1).sum();
     let too_long = format!(
         "its {bytes} bytes of text are more than the {} that a guide holds, so split it before you print",

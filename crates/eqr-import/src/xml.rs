@@ -3,6 +3,7 @@
 use crate::refusal::{Result, at_most, damaged};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
+use std::cell::Cell;
 
 const MOST_ELEMENTS: usize = 1_000_000;
 const DEEPEST: usize = 200;
@@ -15,6 +16,8 @@ struct Stored {
     attributes: Vec<(String, String)>,
     text: String,
     children: Vec<usize>,
+    /// Whether a reader has taken its text, or knows that nobody sees it.
+    is_accounted_for: Cell<bool>,
 }
 
 pub struct Document(Vec<Stored>);
@@ -47,7 +50,8 @@ impl Document {
                 Event::Text(content) => (text(content.to_string()), false),
                 Event::CData(content) => (text(content.to_string()), false),
                 Event::GeneralRef(name) => {
-                    (text(crate::html::text_of(&format!("&{};", &*name))), false)
+                    let entity = format!("&{};", &*name);
+                    (text(html_escape::decode_html_entities(&entity).into_owned()), false)
                 }
                 Event::DocType(declaration) if declaration.contains("<!ENTITY") => {
                     return Err(damaged("it defines XML entities, which no chart needs"));
@@ -71,6 +75,11 @@ impl Document {
         }
     }
 
+    /// What holds the outermost element.
+    pub fn top(&self) -> Element<'_> {
+        Element(self, 0)
+    }
+
     /// In the order in which they open.
     pub fn all(&self, name: &'static str) -> impl Iterator<Item = Element<'_>> {
         (0..self.0.len()).map(|at| Element(self, at)).filter(move |element| element.name() == name)
@@ -92,6 +101,10 @@ impl<'a> Element<'a> {
         self.stored().attributes.iter().find(|(key, _)| key == name).map_or("", |(_, value)| value)
     }
 
+    pub fn attributes(self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        self.stored().attributes.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+
     pub fn children(self) -> impl Iterator<Item = Self> {
         self.stored().children.iter().map(move |&at| Self(self.0, at))
     }
@@ -100,7 +113,32 @@ impl<'a> Element<'a> {
         self.children().find(|child| child.name() == name)
     }
 
+    /// Those of this name at any depth, but none inside another.
+    pub fn outermost(self, name: &str) -> Vec<Self> {
+        let found =
+            |child: Self| if child.name() == name { vec![child] } else { child.outermost(name) };
+        self.children().flat_map(found).collect()
+    }
+
+    /// Reading a text accounts for it.
     pub fn text(self) -> String {
+        self.dismiss();
         self.children().fold(self.stored().text.clone(), |text, child| text + &child.text())
+    }
+
+    /// Says that nothing inside it shows, or that a warning has told of it.
+    pub fn dismiss(self) {
+        self.stored().is_accounted_for.set(true);
+    }
+
+    /// The text that was neither read nor dismissed, with a line for each paragraph.
+    pub fn unread_text(self) -> String {
+        if self.stored().is_accounted_for.get() {
+            return String::new();
+        }
+        let text: String = self.children().map(Self::unread_text).collect();
+        let is_inline = ["t", "r", "span", "a", TEXT].contains(&self.name());
+        let end = if is_inline || text.is_empty() { "" } else { "\n" };
+        [&self.stored().text, &text, end].concat()
     }
 }

@@ -2,12 +2,13 @@
 
 use crate::record::{key_of, parse, wrapped};
 use crate::records::free_name;
-use crate::{Draft, Record, SavedDictionary, SavedKey, SavedProgram, Store, Trouble};
+use crate::{Draft, DraftLock, Record, SavedDictionary, SavedKey, SavedProgram, Store, Trouble};
 use eqr::PublicKey;
 use miniserde::json::{Object, Value};
 use miniserde::{Deserialize, Serialize};
 
-const KINDS: [&str; 4] = [Draft::KIND, SavedProgram::KIND, SavedDictionary::KIND, SavedKey::KIND];
+const KINDS: [&str; 5] =
+    [Draft::KIND, DraftLock::KIND, SavedProgram::KIND, SavedDictionary::KIND, SavedKey::KIND];
 
 #[derive(Serialize, Deserialize)]
 struct File {
@@ -44,6 +45,10 @@ fn is_backed_up(key: &str) -> bool {
         .is_some_and(|(kind, _)| KINDS.contains(&kind))
 }
 
+fn is_lock(key: &str) -> bool {
+    key.starts_with(&key_of::<DraftLock>(""))
+}
+
 fn public_key(text: &str) -> Option<PublicKey> {
     PublicKey::parse(&parse::<SavedKey>(text).ok()?.text).ok()
 }
@@ -62,13 +67,12 @@ impl Store {
             if trouble == Trouble::Newer { BackupError::Newer } else { BackupError::NotABackup }
         };
         let held = parse::<File>(file.trim_start_matches('\u{feff}')).map_err(error)?.records;
-        let drafts: Vec<_> = self
-            .names::<Draft>()
-            .iter()
-            .filter_map(|name| self.text(&key_of::<Draft>(name)))
-            .collect();
+        let holder_of = |text: &String| {
+            let holds_it = |name: &String| self.text(&key_of::<Draft>(name)).as_ref() == Some(text);
+            self.names::<Draft>().into_iter().find(holds_it)
+        };
         let mut records = Vec::<(String, String)>::new();
-        for (key, value) in held.iter().filter(|(key, _)| is_backed_up(key)) {
+        for (key, value) in held.iter().filter(|(key, _)| is_backed_up(key) && !is_lock(key)) {
             let Value::String(text) = value else { continue };
             // A key that cannot be shown now must not come to be trusted by a later version.
             if key.starts_with(&key_of::<SavedKey>("")) && public_key(text).is_none() {
@@ -79,14 +83,24 @@ impl Store {
                     || held.contains_key(key)
                     || records.iter().any(|(placed, _)| placed == key)
             };
-            let free_key = match (self.text(key), key.strip_prefix(&key_of::<Draft>(""))) {
-                (None, _) => key.clone(),
-                (Some(_), Some(name)) if !drafts.contains(text) => {
-                    key_of::<Draft>(&free_name(name, &is_taken))
-                }
-                _ => continue,
+            let Some(name) = key.strip_prefix(&key_of::<Draft>("")) else {
+                records.extend(self.text(key).is_none().then(|| (key.clone(), text.clone())));
+                continue;
             };
-            records.push((free_key, text.clone()));
+            let (new_name, is_here) = match self.text(key).map(|_| holder_of(text)) {
+                None => (name.to_owned(), false),
+                Some(None) => (free_name(name, &is_taken), false),
+                Some(Some(holder)) => (holder, true),
+            };
+            // The lock goes first, so that a draft is never stored without it.
+            if let Some(Value::String(lock)) = held.get(&key_of::<DraftLock>(name))
+                && !self.has::<DraftLock>(&new_name)
+            {
+                records.push((key_of::<DraftLock>(&new_name), lock.clone()));
+            }
+            if !is_here {
+                records.push((key_of::<Draft>(&new_name), text.clone()));
+            }
         }
         Ok(Backup { records })
     }
@@ -95,8 +109,9 @@ impl Store {
         for (key, text) in &backup.records {
             self.put(key, Some(text.clone()), |_| Some(Trouble::Damaged));
         }
-        let stored = backup.records.iter().filter(|(key, _)| self.is_written(key)).count();
-        Imported { stored, did_not_fit: backup.records.len() - stored }
+        let items = backup.records.iter().filter(|(key, _)| !is_lock(key));
+        let stored = items.clone().filter(|(key, _)| self.is_written(key)).count();
+        Imported { stored, did_not_fit: items.count() - stored }
     }
 }
 

@@ -3,8 +3,8 @@
 use crate::Store;
 use eqr::text::Marks;
 use eqr::{
-    Arrival, Collector, Envelope, Forged, ModuleRefusal, Part, PassKey, Progress, PublicKey,
-    ReadError, Sequences,
+    Arrival, Collector, Envelope, Forged, ModuleRefusal, Part, PartSet, PassKey, Progress,
+    PublicKey, ReadError, Sequences, Trust,
 };
 
 /// Payloads remembered so that each gives one cue.
@@ -56,6 +56,9 @@ pub enum Outcome {
     Tell(Finding),
     /// Only the user can make it trusted.
     OfferKey(PublicKey),
+    /// A code that needs parts from long ago, with their numbers. Those are forgotten unless the
+    /// reader vouches for them, which is done by receiving all its payloads at once.
+    OfferOldParts(Box<Envelope>, Vec<usize>),
     /// One program, or several to choose from. Each is a code, then any locked modules of it.
     Run(Vec<Vec<Envelope>>),
     /// The module that was waited for, unlocked.
@@ -78,12 +81,13 @@ impl Intake {
     }
 
     /// Takes everything in one picture, and says whether any of it is new. eQR codes win over their
-    /// ordinary neighbours.
+    /// ordinary neighbours. `now` is in milliseconds since 1970.
     pub fn receive(
         &mut self,
         store: &Store,
         symbols: &[Symbol],
         waiting: Option<&Waiting>,
+        now: u64,
     ) -> (bool, Outcome) {
         let (mut codes, mut parts, mut others, mut has_news) =
             (Vec::new(), Vec::new(), Vec::new(), false);
@@ -110,7 +114,7 @@ impl Intake {
         }
         let has_doubt = self.doubtful.first() != known_doubts.as_ref();
         let of_parts = (!parts.is_empty() || has_doubt)
-            .then(|| self.collect(store, &parts, has_doubt, &mut codes));
+            .then(|| self.collect(store, &parts, has_doubt, now, &mut codes));
         let outcome = if !codes.is_empty() {
             // One of two codes that were offered together is news when it is seen alone.
             let mut together = [0u8; 24];
@@ -126,7 +130,7 @@ impl Intake {
                 (true, None) => start(codes, &store.trusted_keys()),
             }
         } else if !parts.is_empty() {
-            of_parts.flatten().map_or(Outcome::Nothing, Outcome::Tell)
+            of_parts.unwrap_or(Outcome::Nothing)
         } else {
             let key = |other: &Finding| {
                 if let Finding::Text(text) = other { PublicKey::parse(text).ok() } else { None }
@@ -154,32 +158,50 @@ impl Intake {
         store: &Store,
         parts: &[(Part, &Vec<u8>)],
         has_doubt: bool,
+        now: u64,
         codes: &mut Vec<Envelope>,
-    ) -> Option<Finding> {
+    ) -> Outcome {
         let (held, keys) = (store.collector(), store.trusted_keys());
-        let (mut collector, mut finding): (Collector, _) = (held.clone(), None);
+        let (mut collector, mut outcome) = (held.clone(), Outcome::Nothing);
         // A poster that is whole in one picture needs nothing that was scanned before.
-        let payloads: Vec<_> = parts.iter().map(|(_, payload)| *payload).collect();
-        for code in Envelope::gather(&payloads, &keys).envelopes {
+        let in_view: Vec<_> = parts.iter().map(|(_, payload)| (*payload).clone()).collect();
+        for code in Envelope::gather(&in_view, &keys).envelopes {
             collector.release(&code);
             codes.push(code);
         }
-        codes.extend(has_doubt.then(|| collector.completed_by(&self.doubtful, &keys)).flatten());
+        let mut joined = Vec::new();
+        joined.extend(has_doubt.then(|| collector.completed_by(&self.doubtful, &keys)).flatten());
         for (part, _) in parts {
-            if codes.iter().any(|code| code.has_part(part)) {
+            if codes.iter().chain(&joined).any(|code| code.has_part(part)) {
                 continue;
             }
             match collector.take(part.clone(), &keys, &self.doubtful) {
-                Ok(Progress::Complete(code)) => codes.push(code),
-                Ok(Progress::StartedAnother) => finding = Some(Finding::AnotherPoster),
+                Ok(Progress::Complete(code)) => joined.push(code),
+                Ok(Progress::StartedAnother) => outcome = Outcome::Tell(Finding::AnotherPoster),
                 Ok(_) => {}
-                Err(error) => finding = Some(Finding::Refused(error)),
+                Err(error) => outcome = Outcome::Tell(Finding::Refused(error)),
             }
         }
-        if collector != held {
-            store.keep_parts(collector.sets());
+        for code in joined {
+            let mut old = store.old_parts(code.payloads(), now);
+            old.retain(|payload| !in_view.contains(payload));
+            // A signature that fails is told of as a forgery.
+            if old.is_empty() || matches!(code.trust(&keys), Ok(Trust::Verified(_)) | Err(_)) {
+                codes.push(code);
+                continue;
+            }
+            let fresh: Vec<_> =
+                code.payloads().iter().filter(|own| !old.contains(own)).cloned().collect();
+            let sets = PartSet::from_payloads(&fresh).into_iter().chain(collector.sets().to_vec());
+            collector = Collector::new(sets.collect());
+            let numbered = (1..).zip(code.payloads()).filter(|(_, own)| old.contains(own));
+            let numbers = numbered.map(|(number, _)| number).collect();
+            outcome = Outcome::OfferOldParts(code.into(), numbers);
         }
-        finding
+        if collector != held || !store.old_parts(&in_view, now).is_empty() {
+            store.keep_parts(collector.sets(), &in_view, now);
+        }
+        outcome
     }
 }
 

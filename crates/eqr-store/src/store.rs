@@ -2,13 +2,18 @@
 //! memory that holds whatever could not be written.
 
 use crate::record::{key_of, parse, trouble_with, wrapped};
-use crate::{Record, Shelf, Trouble};
+use crate::{Draft, Record, Shelf, Trouble};
 use miniserde::{Deserialize, Serialize, json};
 use std::cell::RefCell;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
     Changed,
+    /// Another tab saved `draft` while this one could not. This one's version is now `copy`.
+    SetAside {
+        draft: String,
+        copy: String,
+    },
     Trouble(Trouble),
 }
 
@@ -19,6 +24,8 @@ struct Unwritten {
     text: Option<String>,
     /// Not set where it would replace a record that cannot be read.
     waits_for_room: bool,
+    /// What the shelf held when the first write failed.
+    replaces: Option<String>,
 }
 
 pub(crate) type Check = fn(&str) -> Option<Trouble>;
@@ -72,9 +79,14 @@ impl Store {
         self.put(&key_of::<R>(name), Some(wrapped(R::MIGRATIONS, record)), trouble_with::<R>);
     }
 
-    pub fn remove<R: Record>(&self, name: &str) -> Removed {
+    /// A record as it now stands, for [`Store::restore`].
+    pub fn snapshot<R: Record>(&self, name: &str) -> Removed {
         let key = key_of::<R>(name);
-        let removed = Removed { text: self.text(&key), key, check: trouble_with::<R> };
+        Removed { text: self.text(&key), key, check: trouble_with::<R> }
+    }
+
+    pub fn remove<R: Record>(&self, name: &str) -> Removed {
+        let removed = self.snapshot::<R>(name);
         self.put(&removed.key, None, removed.check);
         removed
     }
@@ -99,11 +111,21 @@ impl Store {
     }
 
     pub(crate) fn put(&self, key: &str, text: Option<String>, check: Check) {
-        let unreadable = self.shelf.get(key).and_then(|held| check(&held));
+        let replaces = self.shelf.get(key);
+        let is_behind =
+            |held: &Unwritten| held.key == key && held.waits_for_room && held.replaces != replaces;
+        if self.this_visit.borrow().iter().any(is_behind) && key.starts_with(&key_of::<Draft>("")) {
+            return self.give_way(key, text);
+        }
+        let unreadable = replaces.as_deref().and_then(check);
         if let Some(trouble) = unreadable.or_else(|| self.write(key, text.as_deref()).err()) {
             self.forget_unwritten(key);
-            let record =
-                Unwritten { key: key.to_owned(), text, waits_for_room: unreadable.is_none() };
+            let record = Unwritten {
+                key: key.to_owned(),
+                text,
+                waits_for_room: unreadable.is_none(),
+                replaces,
+            };
             self.this_visit.borrow_mut().push(record);
             (self.listener)(Event::Trouble(trouble));
         } else if text.is_none() {
@@ -122,9 +144,29 @@ impl Store {
 
     /// Writes what there was no room for.
     fn retry(&self) {
+        let is_behind = |held: &mut Unwritten| {
+            held.waits_for_room && held.replaces != self.shelf.get(&held.key)
+        };
+        let behind: Vec<_> = self.this_visit.borrow_mut().extract_if(.., is_behind).collect();
+        for record in behind {
+            self.give_way(&record.key, record.text);
+        }
         self.this_visit.borrow_mut().retain(|record| {
             !record.waits_for_room || self.shelf.set(&record.key, record.text.as_deref()).is_err()
         });
+    }
+
+    /// Leaves the record that another tab has written since. Our version of a draft becomes a copy.
+    fn give_way(&self, key: &str, ours: Option<String>) {
+        self.forget_unwritten(key);
+        let ours = ours.filter(|ours| self.shelf.get(key).as_ref() != Some(ours));
+        if let Some(draft) = key.strip_prefix(&key_of::<Draft>(""))
+            && let Some(Ok(Draft { text })) = ours.as_deref().map(parse)
+        {
+            let copy = self.save_draft_beside(draft, text);
+            (self.listener)(Event::SetAside { draft: draft.to_owned(), copy });
+        }
+        (self.listener)(Event::Changed);
     }
 
     pub(crate) fn is_written(&self, key: &str) -> bool {

@@ -170,7 +170,80 @@ fn a_planted_name_and_notes_are_not_covered() {
 }
 
 fn scan(intake: &mut Intake, store: &Store, payload: &[u8]) -> Outcome {
-    intake.receive(store, &[payload.to_vec().into()], None).1
+    scan_at(0, intake, store, payload)
+}
+
+fn scan_at(minutes: u64, intake: &mut Intake, store: &Store, payload: &[u8]) -> Outcome {
+    intake.receive(store, &[payload.to_vec().into()], None, 1_800_000_000_000 + 60_000 * minutes).1
+}
+
+#[test]
+fn a_part_from_long_ago_joins_only_under_a_trusted_signature_or_by_consent() {
+    let source = format!("print \"{}\"", "Wait for the green lamp. ".repeat(6));
+    for (minutes, is_signed, is_trusted, asks) in [
+        (59, false, false, false),
+        (61, false, false, true),
+        (61, true, false, true),
+        (9999, true, true, false),
+    ] {
+        let ((store, _), mut intake) = (store_with(&[]), Intake::default());
+        let parts = payloads(&source, if is_signed { 10 } else { 8 }, is_signed.then(key).as_ref());
+        if is_trusted {
+            store.save("club", &SavedKey { text: key().public().to_string() });
+        }
+        let code = Envelope::read(&parts).unwrap();
+        let runs = Outcome::Run(vec![vec![code.clone()]]);
+        scan(&mut intake, &store, &parts[1]);
+        let others = parts.iter().filter(|part| **part != parts[1]);
+        let outcome =
+            others.map(|part| scan_at(minutes, &mut intake, &store, part)).last().unwrap();
+        if asks {
+            assert_eq!(outcome, Outcome::OfferOldParts(code.into(), vec![2]));
+            assert_eq!(store.collector().sets()[0].missing(), [2]);
+            assert_eq!(scan_at(minutes, &mut intake, &store, &parts[1]), runs);
+        } else {
+            assert_eq!(outcome, runs);
+        }
+    }
+}
+
+#[test]
+fn a_write_that_waited_for_room_never_replaces_another_tabs_draft() {
+    let draft = |text: &str| Draft { text: text.into() };
+    for goes_on_typing in [false, true] {
+        let (ours, shelf) =
+            store_with(&[("eqr:draft:spare", "{\"version\":1,\"data\":{\"text\":\"\"}}")]);
+        let theirs = Store::new(Box::new(shelf.clone()), Box::new(|_| {}));
+        shelf.room.set(Some(1));
+        ours.save("a", &draft("ours"));
+        shelf.room.set(None);
+        theirs.save("a", &draft("theirs"));
+        match goes_on_typing {
+            true => ours.save("a", &draft("ours")),
+            false => drop(ours.remove::<Draft>("spare")),
+        }
+        assert_eq!(
+            ["a", "a-2"].map(|name| theirs.load::<Draft>(name).unwrap().text),
+            ["theirs", "ours"]
+        );
+    }
+}
+
+#[test]
+fn a_lock_knows_its_passphrase_and_follows_its_draft_through_a_backup() {
+    let ((from, _), (to, _)) =
+        (store_with(&[]), store_with(&[("eqr:lock:old", "{\"version\":1,\"data\":{\"when\":5}}")]));
+    from.save("safe", &Draft { text: "print \"4711\"".into() });
+    from.save("safe", &DraftLock::new("bolun ravek", [7; 16], 5));
+    to.save("safe", &Draft::default());
+    assert_eq!(to.import(&to.read_backup(&from.export()).unwrap()).stored, 1);
+    let lock: DraftLock = to.load("safe-2").unwrap();
+    assert_eq!(
+        [" bolun  ravek", "bolun ravec"].map(|typed| lock.accepts(typed)),
+        [Some(true), Some(false)]
+    );
+    assert!(!to.has::<DraftLock>("safe") && !from.export().contains("bolun"));
+    assert_eq!(to.load::<DraftLock>("old").unwrap().accepts("anything"), None);
 }
 
 #[test]

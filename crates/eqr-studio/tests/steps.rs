@@ -121,6 +121,42 @@ fn assert_runs_as_shown(outline: &Outline, picks: &[Index]) {
     assert_eq!(said.collect::<Vec<_>>(), expected, "{}", outline.source);
 }
 
+/// Those of each card.
+fn texts(outline: &Outline) -> Vec<Vec<String>> {
+    let of_card =
+        |card| outline.fields(card).into_iter().map(|field| outline.text(field, "")).collect();
+    (0..outline.cards.len()).map(of_card).collect()
+}
+
+/// Each one's text, and that of the card that it leads to.
+fn answers(outline: &Outline, card: usize) -> Vec<[String; 2]> {
+    let of_answer = |answer| {
+        let sequel = match outline.target(Slot::Answer(card, answer)) {
+            Target::Card(next) => outline.text(Field::Text(next), ""),
+            other => format!("{other:?}"),
+        };
+        [outline.text(Field::Answer(card, answer, 0), ""), sequel]
+    };
+    (0..outline.cards[card].listed().len()).map(of_answer).collect()
+}
+
+/// A browser tab. Each text starts with the name of its field, which rewording keeps.
+#[derive(Default)]
+struct Tab {
+    source: String,
+    history: History,
+}
+
+/// A source with only the names of its fields, which shows what step each text is on.
+fn skeleton(source: &str) -> String {
+    let outline = Outline::of(source);
+    let fields = (0..outline.cards.len()).flat_map(|card| outline.fields(card));
+    let named = fields.fold(outline.clone(), |named, field| {
+        named.with_text(field, "", outline.text(field, "").split(' ').next().unwrap())
+    });
+    named.source.replace("warn ", "print ").replace("input ", "choose ")
+}
+
 fn ways(outline: &Outline) -> Vec<(Slot, Target)> {
     (0..outline.cards.len())
         .flat_map(|card| outline.slots(card))
@@ -147,7 +183,33 @@ proptest! {
                 Edit::Insert(slot, _) => prop_assert!(edited.cards.len() == count + 1 && matches!(edited.target(slot), Target::Card(new) if edited.text(Field::Text(new), "").is_empty())),
                 Edit::Delete(_) => prop_assert_eq!(edited.cards.len(), count - 1 - lost),
                 Edit::DeleteAnswer(..) => prop_assert_eq!(edited.cards.len(), count - lost),
-                _ => prop_assert!(edited.cards.len() >= count),
+                Edit::Duplicate(card) => {
+                    let end = outline.cards[card].end;
+                    let doubled = [&texts(&outline)[..end], &texts(&outline)[card..]].concat();
+                    prop_assert_eq!(texts(&edited), doubled);
+                }
+                Edit::MoveDown(card) => {
+                    let below = outline.cards[card].end;
+                    let mut moved = texts(&outline);
+                    moved[card..outline.cards[below].end].rotate_left(below - card);
+                    prop_assert_eq!(texts(&edited), moved);
+                }
+                Edit::Toggle(card) => {
+                    let pairs = [[Kind::Message, Kind::Warning], [Kind::Choose, Kind::Buttons]];
+                    let kinds = [outline.cards[card].kind, edited.cards[card].kind];
+                    prop_assert!(pairs.iter().any(|&[a, b]| kinds == [a, b] || kinds == [b, a]));
+                    prop_assert_eq!(texts(&edited), texts(&outline));
+                }
+                Edit::AddAnswer(card) => {
+                    let listed = outline.cards[card].listed().len();
+                    prop_assert_eq!(edited.cards[card].listed().len(), listed + 1);
+                    prop_assert_eq!(edited.target(Slot::Answer(card, listed)), Target::End);
+                }
+                Edit::MoveAnswerDown(card, answer) => {
+                    let mut swapped = answers(&outline, card);
+                    swapped.swap(answer, answer + 1);
+                    prop_assert_eq!(answers(&edited, card), swapped);
+                }
             }
             prop_assert!(edited.cards.iter().all(|card| card.text.is_some()) && edited.source.matches(" remark").count() == 4, "{:?}\n{}\n{}", edit, outline.source, edited.source);
             history.record(&outline.source, &edited.source, None);
@@ -167,6 +229,51 @@ proptest! {
             source = history.go(false, &source).unwrap();
         }
         prop_assert_eq!(source, outline.source);
+    }
+
+    #[test]
+    fn undo_redo_and_a_second_tab_leave_each_text_whole_and_on_its_step(moves in vec((0..2usize, 0..10u8, any::<[Index; 4]>()), 1..25)) {
+        let start = Outline::of(&START.replace("if \"Yes\": print \"Mop\" exit", "if \"Yes\":\n  print \"Mop\"\n  exit"));
+        let mut stored = start.source.clone();
+        let mut tabs = [(); 2].map(|()| Tab { source: stored.clone(), ..Tab::default() });
+        let (mut typed, mut skeletons) = (texts(&start).concat(), vec![skeleton(&stored)]);
+        typed.push(String::new());
+        for (serial, (tab, kind, picks)) in moves.into_iter().enumerate() {
+            let Tab { source, history } = &mut tabs[tab];
+            let outline = Outline::of(source);
+            let fields: Vec<_> = (0..outline.cards.len()).flat_map(|card| outline.fields(card)).collect();
+            let wanted = match kind {
+                0 => {
+                    source.clone_from(&stored);
+                    continue;
+                }
+                1..=3 => history.go(kind < 3, source).unwrap_or(source.clone()),
+                _ => {
+                    let edited = if kind < 7 && !fields.is_empty() {
+                        let field = *picks[0].get(&fields);
+                        let old = outline.text(field, "");
+                        let name = old.split(' ').next().filter(|name| !name.is_empty()).map_or(format!("field{serial}"), str::to_owned);
+                        typed.push(format!("{name} {} the valve {serial}", picks[1].get(&["Open", "Close"])));
+                        outline.with_text(field, "", typed.last().unwrap())
+                    } else {
+                        outline.edited(edit_of(&outline, picks))
+                    };
+                    history.record(source, &edited.source, None);
+                    skeletons.push(skeleton(&edited.source));
+                    edited.source
+                }
+            };
+            stored = merged(source, &wanted, &stored).unwrap_or(wanted);
+            source.clone_from(&stored);
+            prop_assert!(texts(&Outline::of(&stored)).concat().iter().all(|text| typed.contains(text)), "{}", stored);
+            // A field that was blank in one version has its name from the other.
+            let is_alike = |known: &String| {
+                let own = skeleton(&stored);
+                let (known, own): (Vec<_>, Vec<_>) = (known.split('"').collect(), own.split('"').collect());
+                known.len() == own.len() && known.iter().zip(own).all(|(known, own)| *known == own || known.is_empty() || own.is_empty() || known.contains(['\n', ' ']))
+            };
+            prop_assert!(skeletons.iter().any(is_alike), "{}", stored);
+        }
     }
 
     #[test]
@@ -315,9 +422,27 @@ fn ranges_show_their_gaps_and_overlaps() {
 }
 
 #[test]
-fn edits_of_two_tabs_merge_unless_they_meet() {
-    assert_eq!(merged("one two three", "1 two three", "one two 3").as_deref(), Some("1 two 3"));
-    assert_eq!(merged("one two", "one 2", "one zwei"), None);
+fn an_edit_stays_on_its_step_or_the_merge_is_refused() {
+    let [both, deleted, reworded] = [
+        "print \"Open the lid.\"\nprint \"Open the valve.\"",
+        "print \"Open the valve.\"",
+        "print \"Close the valve.\"",
+    ];
+    assert_eq!(
+        merged(deleted, both, reworded).unwrap(),
+        "print \"Open the lid.\"\nprint \"Close the valve.\""
+    );
+    assert_eq!(merged(deleted, reworded, "print \"Open the lid.\""), None);
+    // The two messages read alike, so a swap leaves no trace on them.
+    let answers = |first: &str, second: &str, last: &str| {
+        format!(
+            "choose \"Q\"\nif \"{first}\":\n print \"Call\"\nelse if \"{second}\":\n print \"{last}\""
+        )
+    };
+    assert_eq!(
+        merged(&answers("a", "b", "Call"), &answers("b", "a", "Call"), &answers("a", "b", "Run")),
+        None
+    );
 }
 
 #[test]

@@ -5,6 +5,7 @@ use crate::{Correction, LIMITS, Symbol};
 use std::fmt::{self, Write};
 
 const MARK: &str = "#eqr=";
+const PAGE_EXTENSIONS: [&str; 6] = ["html", "htm", "xhtml", "php", "asp", "aspx"];
 const GROUP_BYTES: usize = 7;
 /// The digits for a group of so many bytes.
 const DIGITS: [usize; GROUP_BYTES + 1] = [0, 3, 5, 8, 10, 13, 15, 17];
@@ -30,13 +31,17 @@ pub enum AddressError {
 
 impl Address {
     /// `http` is only for loopback. The scheme and the host are put in lower case, which some
-    /// phones need.
+    /// phones need. A folder gets its final slash, without which a link never opens offline.
     pub fn parse(text: &str) -> std::result::Result<Self, AddressError> {
         let (scheme, rest) = text.trim().split_once("://").ok_or(AddressError::NotHttps)?;
         let (host, path) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
-        let slash = if path.starts_with('/') { "" } else { "/" };
-        let address =
-            Self([&[scheme, "://", host].concat().to_ascii_lowercase(), slash, path].concat());
+        let (place, query) = path.split_at(path.find('?').unwrap_or(path.len()));
+        let extension = place.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase());
+        let is_page =
+            extension.is_some_and(|extension| PAGE_EXTENSIONS.contains(&extension.as_str()));
+        let slash = if place.ends_with('/') || is_page { "" } else { "/" };
+        let origin = [scheme, "://", host].concat().to_ascii_lowercase();
+        let address = Self([&origin, place, slash, query].concat());
         let is_host = host.starts_with(|first: char| first.is_ascii_alphanumeric() || first == '[')
             && host.chars().all(|c| c.is_ascii_alphanumeric() || ".-_:[]".contains(c));
         let is_path = path.chars().all(|c| c.is_ascii_graphic() && !"\"<>\\".contains(c));

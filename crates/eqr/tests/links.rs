@@ -91,3 +91,16 @@ proptest! {
         prop_assert!(address().link(&payload).len() <= LIMITS.link_characters);
     }
 }
+
+#[test]
+fn the_address_of_a_folder_gets_its_final_slash() {
+    for (typed, kept) in [
+        ("/eqr", "/eqr/"),
+        ("/eqr.v2?a=b.html", "/eqr.v2/?a=b.html"),
+        ("/eqr/index.html", "/eqr/index.html"),
+        ("?a", "/?a"),
+    ] {
+        let address = Address::parse(&format!("https://example.org{typed}")).unwrap();
+        assert_eq!(address.to_string(), format!("https://example.org{kept}"));
+    }
+}

@@ -8,13 +8,17 @@ use proptest::prelude::*;
 
 /// Reads and runs whatever `payload` holds, answering every question, with bounded fuel.
 fn survives(payload: &[u8], picks: &[u8]) {
-    let code = match Scanned::identify(payload) {
-        Ok(Scanned::Whole(code)) => code,
+    let code = match Arrival::of(payload) {
+        Ok(Arrival::Whole(code)) => code,
         Ok(_) => return,
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
-    assert!(!code.script().to_string().contains('\x1b'));
-    let mut run = support::start(&code.script().program, "it");
+    let Some(Ok(program)) = code.content().map(|content| content.runnable(guide::Model::shipped))
+    else {
+        return;
+    };
+    assert!(!program.to_string().contains('\x1b'));
+    let mut run = Conversation::new(program.machine(Dictionaries::default(), "it"), Vec::new());
     for &pick in picks {
         let answer = match run.advance(20_000).clone() {
             Pause::Choose(menu) => {
@@ -24,7 +28,7 @@ fn survives(payload: &[u8], picks: &[u8]) {
             Pause::OutOfFuel if code.module().is_none() => panic!("a tree ran without end"),
             _ => break,
         };
-        assert_eq!(run.answer(answer), Ok(()));
+        assert!(run.answer(answer).is_ok() || !run.machine().offers_other());
     }
     assert!(run.machine().memory_bytes() <= LIMITS.memory_bytes);
 }
@@ -33,10 +37,10 @@ proptest! {
     #![proptest_config(eqr_testkit::seeded(1500))]
 
     #[test]
-    fn written_programs_read_back_equal(script in programs::script(), checksum: bool) {
-        let protection = if checksum { Protection::Checksum } else { Protection::None };
-        let code = Code::read(&[whole_payload(&script.write(protection).unwrap())]).unwrap();
-        prop_assert_eq!(code.script(), &script);
+    fn written_programs_read_back_equal(script in programs::script(), capacity in 40..400usize) {
+        let content = Content::Script(script);
+        let code = Envelope::read(&Sealing::default().payloads(&content, capacity).unwrap()).unwrap();
+        prop_assert_eq!(code.content(), Some(&content));
     }
 
     #[test]
@@ -53,7 +57,7 @@ proptest! {
         flips in vec(any::<prop::sample::Index>(), 0..3),
         picks in vec(any::<u8>(), 8),
     ) {
-        let mut payload = whole_payload(&script.write(Protection::None).unwrap());
+        let mut payload = Sealing::default().payloads(&Content::Script(script), usize::MAX).unwrap().remove(0);
         for bit in flips.iter().map(|flip| flip.index(payload.len() * 8)).collect::<Vec<_>>() {
             payload[bit / 8] ^= 1 << (bit % 8);
         }

@@ -193,7 +193,7 @@ fn signed_parts_of_the_first_release_are_told_apart_as_far_as_they_can_be() {
 }
 
 #[test]
-fn a_locked_code_opens_with_its_passphrase_alone_and_no_changed_bit_passes() {
+fn a_locked_code_opens_with_its_passphrase_alone() {
     let (content, right) =
         (notice("The key box opens with 4711."), PassKey::derive("caffè  lungo", [7; 16]));
     assert!(
@@ -214,14 +214,49 @@ fn a_locked_code_opens_with_its_passphrase_alone_and_no_changed_bit_passes() {
         assert_eq!(locked.unlocked(&right).unwrap().content(), Some(&content));
         assert_eq!(locked.unlocked(&wrong), Err(ReadError::WrongPassphrase));
         assert_eq!(Code::read(&payloads), Err(ReadError::Locked));
-        for (part, bit) in (0..payloads.len())
-            .flat_map(|part| (0..payloads[part].len() * 8).map(move |bit| (part, bit)))
-        {
-            let mut changed = payloads.clone();
-            changed[part][bit / 8] ^= 1 << (bit % 8);
-            assert!(Envelope::read(&changed).is_err(), "bit {bit} of part {part}");
+    }
+}
+
+/// Anyone can work a checksum out anew, so the cipher must refuse by itself.
+#[test]
+fn no_changed_bit_of_a_locked_code_opens_even_with_its_checksum_mended() {
+    let key = PassKey::derive("bolun ravek", [7; 16]);
+    let mut sealing = Sealing::default();
+    (sealing.lock, sealing.family) = (Some(&key), Family::parse("0123456789abcdef"));
+    let payload = sealing.payloads(&notice("The key box opens with 4711."), 999).unwrap().remove(0);
+    let bits: Vec<_> = payload[..payload.len() - 4]
+        .iter()
+        .flat_map(|byte| (0..8).rev().map(move |at| byte >> at & 1))
+        .collect();
+    let body_start = bits.iter().position(|&bit| bit == 1).unwrap() + 2;
+    let bytes = |bits: &[u8]| -> Vec<u8> {
+        bits.chunks(8)
+            .map(|bits| bits.iter().zip((0..8).rev()).map(|(bit, at)| bit << at).sum())
+            .collect()
+    };
+    let with_checksum = |bits: &[u8]| {
+        let covered =
+            [&((bits.len() - body_start) as u32).to_be_bytes()[..], &bytes(&bits[body_start..])]
+                .concat();
+        let checksum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&covered);
+        [bytes(bits), checksum.to_be_bytes().to_vec()].concat()
+    };
+    assert_eq!(with_checksum(&bits), payload);
+    let mut refused_by_the_cipher = 0;
+    for at in body_start..bits.len() {
+        let mut changed = bits.clone();
+        changed[at] ^= 1;
+        let Ok(code) = Envelope::read(&[with_checksum(&changed)]) else { continue };
+        // Another salt gives a reader another key.
+        if code.salt() == Some([7; 16]) {
+            assert_eq!(code.unlocked(&key), Err(ReadError::WrongPassphrase), "bit {at}");
+            refused_by_the_cipher += 1;
         }
     }
+    assert!(
+        refused_by_the_cipher > 8 * (8 + 12 + 16),
+        "the family, the nonce and the tag, beside the text"
+    );
 }
 
 #[test]

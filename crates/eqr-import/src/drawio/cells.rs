@@ -1,8 +1,10 @@
 //! A page's cells as boxes and lines, at their places on the page.
 
+use super::cell::{Cell, numbers};
 use super::geometry::{Area, Point};
-use crate::html;
+use crate::text::tidy;
 use crate::xml::Element;
+use eqr::text::quote;
 use eqr_compile::collections::{gathered, sort_by_rank};
 use std::collections::BTreeMap;
 
@@ -12,7 +14,11 @@ pub struct Vertex {
     /// Words with no outline.
     pub is_caption: bool,
     pub is_picture: bool,
+    pub is_diamond: bool,
     pub holds_others: bool,
+    /// The container that it is in.
+    pub frame: Option<usize>,
+    pub warnings: Vec<String>,
     /// Where the whole shape leads, if anywhere.
     pub link: String,
 }
@@ -31,77 +37,10 @@ pub struct Edge {
     pub heads: usize,
     pub waypoints: Vec<Point>,
     pub has_elbows: bool,
+    pub is_crossed: bool,
 }
 
-struct Cell<'a> {
-    id: &'a str,
-    label: &'a str,
-    link: &'a str,
-    element: Element<'a>,
-}
-
-fn numbers(element: Element, names: [&str; 2]) -> Point {
-    names.map(|name| {
-        element
-            .attribute(name)
-            .parse()
-            .ok()
-            .filter(|number: &f32| number.is_finite())
-            .unwrap_or(0.0)
-    })
-}
-
-impl<'a> Cell<'a> {
-    /// One with properties is wrapped in another element.
-    fn of(outer: Element<'a>) -> Option<Self> {
-        let element =
-            Some(outer).filter(|outer| outer.name() == "mxCell").or(outer.child("mxCell"))?;
-        let label = Some(outer.attribute("label"))
-            .filter(|label| !label.is_empty())
-            .unwrap_or(element.attribute("value"));
-        Some(Self { id: outer.attribute("id"), label, link: outer.attribute("link"), element })
-    }
-
-    /// Empty for a bare word such as `text`.
-    fn style(&self, name: &str) -> Option<&'a str> {
-        let settings = self
-            .element
-            .attribute("style")
-            .rsplit(';')
-            .map(|setting| setting.split_once('=').unwrap_or((setting, "")));
-        settings.into_iter().find(|(key, _)| *key == name).map(|(_, value)| value)
-    }
-
-    fn text(&self) -> String {
-        let is_html = self.style("html") == Some("1") || self.style("whiteSpace") == Some("wrap");
-        let text = html::unwrapped(&if is_html {
-            html::text_of(self.label)
-        } else {
-            self.label.to_owned()
-        });
-        let font = self.style("fontStyle").and_then(|bits| bits.parse::<u8>().ok()).unwrap_or(0);
-        // Bit 3 strikes the whole label through.
-        if font & 8 == 0 || text.is_empty() {
-            text
-        } else {
-            [html::CROSSED_OUT, &text, ")"].concat()
-        }
-    }
-
-    fn is(&self, kind: &str) -> bool {
-        self.element.attribute(kind) == "1"
-    }
-
-    fn area(&self) -> Area {
-        let area = |geometry| Area {
-            corner: numbers(geometry, ["x", "y"]),
-            size: numbers(geometry, ["width", "height"]),
-        };
-        self.element.child("mxGeometry").map(area).unwrap_or_default()
-    }
-}
-
-/// Also the texts of hidden layers.
+/// Also the warnings that belong to no vertex.
 pub fn read(model: Element) -> (Vec<Vertex>, Vec<Edge>, Vec<String>) {
     let cells: Vec<_> =
         model.child("root").into_iter().flat_map(Element::children).filter_map(Cell::of).collect();
@@ -116,8 +55,11 @@ pub fn read(model: Element) -> (Vec<Vertex>, Vec<Edge>, Vec<String>) {
             .fold(point, |point, above| [0, 1].map(|axis| point[axis] + above.area().corner[axis]))
     };
     let is_hidden = |cell: &&Cell| {
-        ancestors(cell).iter().chain([cell]).any(|cell| cell.element.attribute("visible") == "0")
+        let is_off = |cell: &&Cell| cell.element.attribute("visible") == "0";
+        is_off(cell) || ancestors(cell).iter().any(|above| is_off(above) || above.is("collapsed"))
     };
+    let text = |cell: &Cell, warnings: &mut Vec<String>| cell.text(&ancestors(cell), warnings);
+    let quoted = |cell: &Cell| quote(&text(cell, &mut Vec::new()));
     let (hidden, shown): (Vec<_>, Vec<_>) = cells.iter().partition(is_hidden);
     let on_edge = |cell: &&Cell| parent(cell).is_some_and(|above| above.is("edge"));
     let (labels, mut boxes): (Vec<&Cell>, Vec<_>) =
@@ -126,20 +68,46 @@ pub fn read(model: Element) -> (Vec<Vertex>, Vec<Edge>, Vec<String>) {
         let [x, y] = placed(cell, cell.area().corner).map(|at| i64::from(at as i32));
         (y << 24) + x
     });
-    let lines: Vec<&Cell> = shown.iter().copied().filter(|cell| cell.is("edge")).collect();
+    let mut warnings: Vec<_> =
+        hidden.iter().map(|cell| quoted(cell)).filter(|text| text != "\"\"").collect();
+    warnings.iter_mut().for_each(|text| *text += " is hidden, and is left out");
+    let terminals = |line: &Cell| {
+        ["source", "target"].map(|end| by_id.get(line.element.attribute(end)).copied())
+    };
+    let is_invisible =
+        |line: &&Cell| line.is_invisible_line() || terminals(line).iter().flatten().any(is_hidden);
+    let (unseen, lines): (Vec<&Cell>, Vec<_>) =
+        shown.iter().copied().filter(|cell| cell.is("edge")).partition(is_invisible);
+    for line in unseen {
+        let [from, to] = terminals(line).map(|end| end.map_or("nothing".to_owned(), quoted));
+        warnings.push(format!(
+            "the arrow {} from {from} to {to} is invisible, and is not followed",
+            quoted(line)
+        ));
+    }
     let mut ends: BTreeMap<_, _> =
         gathered(boxes.iter().enumerate().map(|(at, cell)| (cell.id, End::Vertex(at))));
     ends.extend(lines.iter().enumerate().map(|(at, cell)| (cell.id, End::Edge(at))));
     let parents: std::collections::BTreeSet<_> =
         gathered(boxes.iter().map(|cell| cell.element.attribute("parent")));
-    let vertex = |cell: &&Cell| Vertex {
-        text: cell.text(),
-        area: Area { corner: placed(cell, cell.area().corner), ..cell.area() },
-        is_caption: cell.style("text").or(cell.style("edgeLabel")).is_some()
-            || cell.style("strokeColor") == Some("none"),
-        is_picture: cell.style("image").is_some() || cell.label.contains("<img"),
-        holds_others: parents.contains(cell.id),
-        link: cell.link.to_owned(),
+    let vertex = |cell: &&Cell| {
+        let mut frames = ancestors(cell).into_iter().filter_map(|above| match ends.get(above.id) {
+            Some(End::Vertex(at)) => Some(*at),
+            _ => None,
+        });
+        let mut warnings = Vec::new();
+        Vertex {
+            text: text(cell, &mut warnings),
+            area: Area { corner: placed(cell, cell.area().corner), ..cell.area() },
+            is_caption: cell.style("text").or(cell.style("edgeLabel")).is_some()
+                || cell.style("strokeColor") == Some("none"),
+            is_picture: cell.style("image").is_some(),
+            is_diamond: cell.is_diamond(),
+            holds_others: parents.contains(cell.id),
+            frame: frames.next(),
+            link: cell.link().to_owned(),
+            warnings,
+        }
     };
     let edge = |cell: &&Cell| {
         let inside = || cell.element.child("mxGeometry").into_iter().flat_map(Element::children);
@@ -154,12 +122,17 @@ pub fn read(model: Element) -> (Vec<Vertex>, Vec<Edge>, Vec<String>) {
             .filter(|list| list.name() == "Array")
             .flat_map(Element::children)
             .filter(|point| point.name() == "mxPoint");
-        let (has_tail, has_head) = (
-            cell.style("startArrow").is_some_and(|arrow| arrow != "none"),
-            cell.style("endArrow") != Some("none"),
-        );
+        let [has_tail, has_head] = cell.heads();
+        if !cell.link().is_empty() {
+            warnings.push(format!(
+                "the link from the arrow {} to {} is left out",
+                quoted(cell),
+                quote(cell.link())
+            ));
+        }
         let mut edge = Edge {
-            label: cell.text(),
+            label: text(cell, &mut warnings),
+            is_crossed: cell.style("endArrow") == Some("cross"),
             ends: [end("source"), end("target")],
             heads: usize::from(has_tail) + usize::from(has_head),
             waypoints: points
@@ -176,13 +149,12 @@ pub fn read(model: Element) -> (Vec<Vertex>, Vec<Edge>, Vec<String>) {
     };
     let mut edges: Vec<_> = lines.iter().map(edge).collect();
     for label in labels {
-        if let Some(&End::Edge(at)) = ends.get(label.element.attribute("parent")) {
-            edges[at].label = html::tidy(&format!("{} {}", edges[at].label, label.text()));
+        let words = text(label, &mut warnings);
+        match ends.get(label.element.attribute("parent")) {
+            Some(&End::Edge(at)) => edges[at].label = tidy(&format!("{} {words}", edges[at].label)),
+            _ => warnings
+                .push(format!("{} labels an invisible arrow, and is left out", quote(&words))),
         }
     }
-    (
-        boxes.iter().map(vertex).collect(),
-        edges,
-        hidden.iter().map(|cell| cell.text()).filter(|text| !text.is_empty()).collect(),
-    )
+    (boxes.iter().map(vertex).collect(), edges, warnings)
 }

@@ -1,9 +1,11 @@
 //! draw.io diagrams, plain or compressed, alone or inside a picture.
 
+mod cell;
 mod cells;
 mod geometry;
 mod page;
 
+use crate::chart::pause_in_loops;
 use crate::flow::Flow;
 use crate::refusal::{LARGEST_FILE, Refusal, Result, damaged, no_chart, unpacked};
 use crate::xml::Document;
@@ -11,13 +13,15 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::read::{DeflateDecoder, ZlibDecoder};
 use percent_encoding::percent_decode;
 
+/// Some versions of draw.io escaped a diagram twice, and some wrote it in Base64.
 fn unescaped(bytes: &[u8]) -> String {
-    if bytes.starts_with(b"%") {
-        percent_decode(bytes).decode_utf8_lossy()
-    } else {
-        String::from_utf8_lossy(bytes)
+    let mut bytes = BASE64_STANDARD.decode(bytes).unwrap_or_else(|_| bytes.to_vec());
+    for _ in 0..2 {
+        if bytes.starts_with(b"%") {
+            bytes = percent_decode(&bytes).collect();
+        }
     }
-    .into_owned()
+    String::from_utf8_lossy(&bytes).into_owned()
 }
 
 pub fn from_png(file: &[u8]) -> Result<Flow> {
@@ -55,12 +59,13 @@ pub fn from_xml(xml: &str) -> Result<Flow> {
         };
     }
     let (mut pages, mut room) = (Vec::new(), LARGEST_FILE);
+    let page_ids: Vec<_> = document.all("diagram").map(|diagram| diagram.attribute("id")).collect();
     for diagram in document.all("diagram") {
         let (inner, packed) =
             (diagram.child("mxGraphModel"), diagram.text().split_whitespace().collect::<String>());
         let chart = match inner {
-            Some(model) => page::chart(model)?,
-            None if packed.is_empty() => continue,
+            Some(model) => page::chart(model, &page_ids)?,
+            None if packed.is_empty() => Default::default(),
             None => {
                 let packed = BASE64_STANDARD.decode(packed).map_err(damaged)?;
                 let page = Document::parse(&unescaped(&unpacked(
@@ -71,13 +76,18 @@ pub fn from_xml(xml: &str) -> Result<Flow> {
                     page.all("mxGraphModel")
                         .next()
                         .ok_or_else(|| damaged("a page holds no diagram"))?,
+                    &page_ids,
                 )?
             }
         };
-        pages.push((crate::html::tidy(diagram.attribute("name")), chart.flow()));
+        pages.push((crate::text::tidy(diagram.attribute("name")), chart.flow()));
     }
     if let Some(model) = document.all("mxGraphModel").next().filter(|_| pages.is_empty()) {
-        pages.push((String::new(), page::chart(model)?.flow()));
+        pages.push((String::new(), page::chart(model, &[])?.flow()));
     }
-    Flow::joined(pages).ok_or_else(|| no_chart("this XML holds no draw.io shape with a text"))
+    let mut flow = Flow::joined(pages)
+        .ok_or_else(|| no_chart("this XML holds no draw.io shape with a text"))?;
+    // Links between pages can close a loop.
+    pause_in_loops(&mut flow);
+    Ok(flow)
 }

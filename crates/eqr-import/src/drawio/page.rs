@@ -2,11 +2,12 @@
 
 use super::cells::{self, Edge, End, Vertex};
 use super::geometry::{Point, distance_to_route, nearest};
-use crate::chart::{Arrow, Chart, Shape};
+use crate::chart::{Arrow, Chart, Shape, is_yes_or_no};
 use crate::flow::Phrase;
+use crate::ledger::Ledger;
 use crate::refusal::{Result, at_most};
 use crate::xml::Element;
-use eqr::text::{fold, quote};
+use eqr::text::quote;
 use eqr_compile::collections::sort_by_rank;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -17,10 +18,6 @@ const MOST_LOOSE: usize = 1_000;
 const TOUCHING: f32 = 15.0;
 const NEAR: f32 = 50.0;
 const LONGEST_LABEL: usize = 40;
-const YES_OR_NO: [&str; 16] = [
-    "yes", "no", "y", "n", "ja", "nein", "oui", "non", "si", "sì", "sí", "sim", "não", "nee",
-    "true", "false",
-];
 
 struct Page {
     vertices: Vec<Vertex>,
@@ -29,12 +26,15 @@ struct Page {
     warnings: Vec<String>,
 }
 
-pub fn chart(model: Element) -> Result<Chart> {
-    let (vertices, edges, hidden) = cells::read(model);
+/// `page_ids` are those of all the file's pages.
+pub fn chart(model: Element, page_ids: &[&str]) -> Result<Chart> {
+    let (vertices, edges, warnings) = cells::read(model);
     at_most(vertices.len() + edges.len(), MOST_CELLS, "shapes and arrows on a page")?;
-    let warnings =
-        hidden.iter().map(|text| format!("{} is hidden, and is left out", quote(text))).collect();
-    let mut page = Page { shapes: vertices.iter().map(shape).collect(), vertices, edges, warnings };
+    let mut ledger = Ledger::default();
+    vertices.iter().for_each(|vertex| ledger.enter(&vertex.text));
+    edges.iter().for_each(|edge| ledger.enter(&edge.label));
+    let shapes = vertices.iter().map(|vertex| shape(vertex, page_ids)).collect();
+    let mut page = Page { shapes, vertices, edges, warnings };
     let loose =
         page.edges.iter().flat_map(|edge| edge.ends).filter(|end| !matches!(end, End::Vertex(_)));
     at_most(
@@ -47,11 +47,7 @@ pub fn chart(model: Element) -> Result<Chart> {
     page.absorb_label_shapes();
     page.attach_captions();
     let arrows = page.arrows();
-    Ok(Chart { shapes: page.shapes, arrows, warnings: page.warnings, ..Chart::default() })
-}
-
-fn is_yes_or_no(vertex: &Vertex) -> bool {
-    YES_OR_NO.contains(&fold(&vertex.text).as_str())
+    Ok(Chart { shapes: page.shapes, arrows, ledger, warnings: page.warnings, ..Chart::default() })
 }
 
 /// Each edge's caption, from pairs of a caption and an edge, nearest first. An answer that is left
@@ -79,17 +75,25 @@ fn matched(pairs: &[(usize, usize)], is_answer: impl Fn(usize) -> bool) -> BTree
     caption_of
 }
 
-fn shape(vertex: &Vertex) -> Shape {
+fn shape(vertex: &Vertex, page_ids: &[&str]) -> Shape {
     let name = if vertex.text.is_empty() {
         format!("at {}, {}", vertex.area.corner[0] as i32, vertex.area.corner[1] as i32)
     } else {
         quote(&vertex.text)
     };
-    let link = (!vertex.link.is_empty())
+    let linked_id = vertex.link.strip_prefix("data:page/id,");
+    let page_link = page_ids.iter().position(|id| Some(*id) == linked_id);
+    let link = (!vertex.link.is_empty() && page_link.is_none())
         .then(|| format!("the link from {name} to {} is left out", quote(&vertex.link)));
     let picture = vertex.is_picture.then(|| format!("the picture {name} is left out"));
-    let warnings = link.into_iter().chain(picture).collect();
-    Shape { text: Phrase::plain(&vertex.text), warnings, ..Shape::default() }
+    Shape {
+        text: Phrase::plain(&vertex.text),
+        kind: None,
+        is_diamond: vertex.is_diamond,
+        frame: vertex.frame,
+        page_link,
+        warnings: vertex.warnings.iter().cloned().chain(link).chain(picture).collect(),
+    }
 }
 
 impl Page {
@@ -235,7 +239,7 @@ impl Page {
             };
             let looks_like_a_label = self.edges[before].heads == 0 && vertex.area.size[1] <= 30.0
                 || vertex.is_caption
-                || is_yes_or_no(vertex);
+                || is_yes_or_no(&vertex.text);
             let is_short = (1..=LONGEST_LABEL).contains(&vertex.text.len());
             if looks_like_a_label
                 && is_short
@@ -260,7 +264,7 @@ impl Page {
             let is_free = leaving[at].is_empty()
                 && arriving[at].is_empty()
                 && (1..=LONGEST_LABEL).contains(&self.shapes[at].text.shown.len());
-            let is_answer = is_yes_or_no(vertex);
+            let is_answer = is_yes_or_no(&vertex.text);
             if is_free && (vertex.is_caption || is_answer) {
                 let choices = self
                     .edges
@@ -277,7 +281,7 @@ impl Page {
         }
         sort_by_rank(&mut pairs, |(distance, ..)| (distance * 100.0) as i64);
         let pairs: Vec<_> = pairs.into_iter().map(|(_, caption, edge)| (caption, edge)).collect();
-        for (edge, caption) in matched(&pairs, |at| is_yes_or_no(&self.vertices[at])) {
+        for (edge, caption) in matched(&pairs, |at| is_yes_or_no(&self.vertices[at].text)) {
             self.edges[edge].label = std::mem::take(&mut self.shapes[caption].text).shown;
             self.warn(edge, "takes its label from a text that only lies near it");
         }
@@ -291,10 +295,12 @@ impl Page {
                 self.warn(at, "is loose, and is left out");
                 continue;
             };
+            let Edge { ref label, is_crossed, .. } = self.edges[at];
             let arrow =
-                Arrow { from, to, label: Phrase::plain(&self.edges[at].label), ..Arrow::default() };
+                Arrow { from, to, label: Phrase::plain(label), is_crossed, ..Arrow::default() };
             arrows.push(arrow.clone());
             match heads {
+                0 if is_crossed => {}
                 0 => self.warn(at, "has no head, and is followed the way that it was drawn"),
                 1 => {}
                 _ => {

@@ -1,7 +1,15 @@
-use super::syntax::{escaped, shown};
+use super::labels::{escaped, shown_plainly};
+use super::yaml;
 use super::{CLASS_PREFIX, COMMENT};
 use crate::flow::{Flow, Kind, Phrase, walk};
 use eqr::text::quote;
+
+/// Mermaid shows a title as YAML gives it, with no entities.
+fn title_line(title: &str) -> String {
+    let title = eqr::text::printable(&crate::text::tidy(title).replace('\n', " "));
+    let escaped = title.replace('\\', "\\\\").replace('"', "\\\"");
+    format!("title: \"{}\"", escaped.replace("%%", "%\\x25").replace('<', "\\x3C"))
+}
 
 pub fn export(flow: &Flow) -> String {
     let exits: Vec<Vec<_>> = flow.steps.iter().map(|step| step.exits().rev().collect()).collect();
@@ -12,14 +20,14 @@ pub fn export(flow: &Flow) -> String {
     order.reverse();
     let mut numbers = vec![0; exits.len()];
     order.iter().enumerate().for_each(|(index, &at)| numbers[at] = index + 1);
-    let mut lines: Vec<_> =
-        flow.title.iter().map(|title| format!("---\ntitle: {}\n---", escaped(title))).collect();
+    let title = flow.title.as_deref().map(title_line);
+    let mut lines: Vec<_> = title.iter().map(|line| format!("---\n{line}\n---")).collect();
     lines.push("flowchart TD".to_owned());
     lines.extend(has_loop_to_start.then(|| "    first((\" \")) --> n1".to_owned()));
     let mut comments: Vec<_> = flow
         .title
         .iter()
-        .filter(|title| title.is_empty() || shown(&escaped(title)) != **title)
+        .filter(|title| yaml::title(&title_line(title), &mut Vec::new()).as_ref() != Some(title))
         .map(|title| format!("#@title {}", quote(title)))
         .collect();
     comments.extend(flow.head.iter().cloned());
@@ -59,7 +67,7 @@ pub fn export(flow: &Flow) -> String {
             step.branches.iter().filter(|branch| !branch.compares).map(|branch| &branch.test);
         let phrases: Vec<_> = [&step.text].into_iter().chain(answers).collect();
         let is_drawn =
-            |phrase: &&Phrase| phrase.spelled() == quote(&shown(&escaped(&phrase.shown)));
+            |phrase: &&Phrase| phrase.spelled() == quote(&shown_plainly(&escaped(&phrase.shown)));
         if !phrases.iter().all(is_drawn) {
             comments.extend(
                 phrases

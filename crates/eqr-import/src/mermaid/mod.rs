@@ -4,8 +4,11 @@
 //! `%% eqr` comments. A comment spells a text only while the chart still shows that text.
 
 mod export;
+mod labels;
 mod read;
+mod styles;
 mod syntax;
+mod yaml;
 
 pub use export::export;
 pub use read::chart;

@@ -1,8 +1,11 @@
-use super::syntax::{Cursor, Node, shown};
-use super::{CLASS_PREFIX, COMMENT, body, split_front_matter};
+use super::labels::{shown, shown_plainly};
+use super::styles::Styles;
+use super::syntax::{Cursor, Node};
+use super::{CLASS_PREFIX, COMMENT, body, split_front_matter, yaml};
 use crate::chart::{Arrow, Chart, Shape, Stroke};
 use crate::flow::{Kind, Phrase};
 use crate::refusal::{MOST_PIECES, Result, at_most};
+use crate::text::Look;
 use eqr::text::quote;
 use eqr_compile::collections::gathered;
 use std::collections::{BTreeMap, BTreeSet};
@@ -23,13 +26,17 @@ struct Reader<'a> {
     /// A node's id, a text that it or one of its arrows shows, and how a source spells that.
     spellings: Vec<(&'a str, String, &'a str)>,
     slips: usize,
+    /// Each shape's label as written. Styles may follow it, so it is read last.
+    labels: Vec<String>,
+    styles: Styles<'a>,
+    /// For each arrow, the number of its link. Mermaid counts invisible ones too.
+    link_numbers: Vec<usize>,
+    links: usize,
 }
 
 pub fn chart(text: &str) -> Result<Chart> {
     let mut reader = Reader::default();
-    let title = split_front_matter(text).0.lines().find_map(|line| line.strip_prefix("title:"));
-    reader.chart.title =
-        title.map(|title| shown(title.trim().trim_matches('\''))).filter(|title| !title.is_empty());
+    reader.chart.title = yaml::title(split_front_matter(text).0, &mut reader.chart.warnings);
     let mut cursor = Cursor {
         rest: body(text).trim_start_matches(|c: char| c.is_ascii_lowercase() || c == '-'),
     };
@@ -47,6 +54,7 @@ pub fn chart(text: &str) -> Result<Chart> {
         at_most(reader.open.len() + reader.subgraphs.len(), MOST_SUBGRAPHS, "subgraphs")?;
     }
     reader.subgraphs.extend(reader.open.drain(..).rev());
+    reader.apply_styles();
     reader.spell();
     reader.enter_subgraphs()?;
     Ok(reader.chart)
@@ -71,13 +79,10 @@ impl<'a> Reader<'a> {
             "accDescr" if after.trim_start().starts_with('{') => {
                 cursor.rest = after.split_once('}').map_or("", |(_, rest)| rest)
             }
-            "click" if is_keyword => {
-                let address = cursor.statement().split('"').find(|part| part.contains("://"));
-                self.chart.warnings.extend(
-                    address.map(|address| format!("the link to {} is left out", quote(address))),
-                );
+            "click" if is_keyword => self.click(cursor.statement()),
+            _ if is_keyword && STYLING.contains(&word) => {
+                self.styles.read(word, &cursor.statement()[word.len()..]);
             }
-            _ if is_keyword && STYLING.contains(&word) => _ = cursor.statement(),
             _ if self.chain(cursor)? => {}
             _ => {
                 cursor.line();
@@ -91,6 +96,38 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// Its texts in quotes are a link, a tooltip, or both.
+    fn click(&mut self, statement: &str) {
+        let texts: Vec<_> = statement.split('"').skip(1).step_by(2).map(quote).collect();
+        if !texts.is_empty() {
+            self.chart
+                .warnings
+                .push(format!("a link or a tooltip is left out: {}", texts.join(", ")));
+        }
+    }
+
+    fn apply_styles(&mut self) {
+        for (id, &at) in &self.ids {
+            let shape = &mut self.chart.shapes[at];
+            shape.text = Phrase::plain(&shown(
+                &self.labels[at],
+                self.styles.of_node(id),
+                &mut shape.warnings,
+            ));
+        }
+        let Chart { arrows, shapes, ledger, .. } = &mut self.chart;
+        let mut numbers = self.link_numbers.iter();
+        for arrow in arrows.extract_if(.., |_| {
+            numbers.next().is_some_and(|&number| self.styles.hides_link(number))
+        }) {
+            let [from, to] = [arrow.from, arrow.to].map(|end| quote(&shapes[end].text.shown));
+            shapes[arrow.from]
+                .warnings
+                .push(format!("the arrow from {from} to {to} is invisible, and is not followed"));
+            ledger.enter(&arrow.label.shown);
+        }
+    }
+
     fn comment(&mut self, line: &'a str) {
         let Some(line) = line.strip_prefix(COMMENT) else { return };
         if line.starts_with("#@") {
@@ -99,7 +136,8 @@ impl<'a> Reader<'a> {
         }
         let spelled =
             line.split_once(" \"").and_then(|(id, rest)| Some((id, rest.split_once("\" ")?)));
-        self.spellings.extend(spelled.map(|(id, (text, spelling))| (id, shown(text), spelling)));
+        self.spellings
+            .extend(spelled.map(|(id, (text, spelling))| (id, shown_plainly(text), spelling)));
     }
 
     fn spell(&mut self) {
@@ -133,43 +171,46 @@ impl<'a> Reader<'a> {
     fn subgraph(&mut self, heading: &'a str) {
         let mut cursor = Cursor { rest: heading };
         let named = cursor.node().filter(|_| cursor.at_statement_end());
-        let shape = self.shape(&named.unwrap_or(Node {
+        let shape = self.shape(named.unwrap_or(Node {
             id: heading.trim(),
             text: Some(heading),
-            class: "",
-            is_picture: false,
+            ..Node::default()
         }));
         self.open.push((shape, Vec::new()));
     }
 
-    fn shape(&mut self, node: &Node<'a>) -> usize {
-        let shapes = &mut self.chart.shapes;
+    fn shape(&mut self, node: Node<'a>) -> usize {
         let at = *self.ids.entry(node.id).or_insert_with(|| {
-            shapes.push(Shape { text: Phrase::plain(node.id), ..Shape::default() });
-            shapes.len() - 1
+            self.chart.shapes.push(Shape::default());
+            self.labels.push(node.id.to_owned());
+            self.labels.len() - 1
         });
-        let shape = &mut shapes[at];
-        if let Some(text) = node.text.map(shown) {
-            if ![node.id, &text].contains(&shape.text.shown.as_str()) {
+        let shape = &mut self.chart.shapes[at];
+        if let Some(label) = node.data.label.or(node.text.map(str::to_owned)) {
+            let earlier = std::mem::replace(&mut self.labels[at], label);
+            let [old, new] = [&earlier, &self.labels[at]].map(|label| shown_plainly(label));
+            if earlier != node.id && old != new {
                 shape.warnings.push(format!(
                     "one shape has two texts, and {} gives way to {}",
-                    quote(&shape.text.shown),
-                    quote(&text)
+                    quote(&old),
+                    quote(&new)
                 ));
             }
-            shape.text = Phrase::plain(&text);
         }
-        if node.is_picture || node.text.is_some_and(|text| text.contains("<img")) {
-            shape.warnings.push(format!("the picture in {} is left out", quote(&shape.text.shown)));
+        shape.warnings.extend(node.data.warnings);
+        shape.is_diamond |= node.data.is_diamond;
+        if !node.class.is_empty() {
+            self.styles.add_class(node.id, node.class);
         }
         let kinds = [Kind::Print, Kind::Warn, Kind::Choose, Kind::Input, Kind::Inputs, Kind::Test];
         shape.kind = kinds
             .into_iter()
             .find(|kind| node.class.strip_prefix(CLASS_PREFIX) == Some(kind.keyword()))
             .or(shape.kind);
-        if let Some((_, members)) =
+        if let Some((frame, members)) =
             self.open.last_mut().filter(|(own, _)| *own != at && self.placed.insert(at))
         {
+            shape.frame = Some(*frame);
             members.push(at);
         }
         at
@@ -179,7 +220,7 @@ impl<'a> Reader<'a> {
         let mut shapes = Vec::new();
         while shapes.is_empty() || cursor.eat("&") {
             cursor.rest = cursor.rest.trim_start();
-            shapes.push(self.shape(&cursor.node()?));
+            shapes.push(self.shape(cursor.node()?));
         }
         Some(shapes)
     }
@@ -187,14 +228,8 @@ impl<'a> Reader<'a> {
     /// Returns whether it was understood to its end.
     fn chain(&mut self, cursor: &mut Cursor<'a>) -> Result<bool> {
         let mut ahead = Cursor { rest: cursor.rest };
-        let first = ahead.node();
-        let written = &cursor.rest[..cursor.rest.len() - ahead.rest.len()];
-        // The properties of a link look like a node.
-        if first.is_some_and(|node| node.text.is_none())
-            && ["animat", "curve:"]
-                .iter()
-                .any(|word| written.contains("@{") && written.contains(word))
-        {
+        // The settings of a link look like a node.
+        if ahead.node().is_some_and(|node| node.data.is_of_link) {
             cursor.rest = ahead.rest;
             return Ok(true);
         }
@@ -206,24 +241,26 @@ impl<'a> Reader<'a> {
                 MOST_PIECES,
                 "arrows",
             )?;
-            let label = Phrase::plain(&shown(link.label));
-            for (&from, &to) in sources
-                .iter()
-                .flat_map(|from| targets.iter().map(move |to| (from, to)))
-                .filter(|_| !link.is_invisible)
+            let label =
+                shown(link.label, Look::default(), &mut self.chart.shapes[sources[0]].warnings);
+            self.chart.ledger.enter(&label);
+            for (&from, &to) in
+                sources.iter().flat_map(|from| targets.iter().map(move |to| (from, to)))
             {
-                self.chart.arrows.push(Arrow {
+                let arrow = Arrow {
                     from,
                     to,
-                    label: label.clone(),
+                    label: Phrase::plain(&label),
                     stroke: link.stroke,
-                });
-                self.chart.arrows.extend(link.goes_both_ways.then(|| Arrow {
-                    from: to,
-                    to: from,
-                    label: label.clone(),
-                    stroke: link.stroke,
-                }));
+                    is_crossed: link.is_crossed,
+                };
+                let back =
+                    link.goes_both_ways.then(|| Arrow { from: to, to: from, ..arrow.clone() });
+                if !link.is_invisible {
+                    self.chart.arrows.extend([arrow].into_iter().chain(back));
+                    self.link_numbers.resize(self.chart.arrows.len(), self.links);
+                }
+                self.links += 1;
             }
             sources = targets;
         }
@@ -261,14 +298,6 @@ impl<'a> Reader<'a> {
                     from: *own,
                     to,
                     ..Arrow::default()
-                }));
-            } else if !arrows.iter().any(|arrow| arrow.from == *own) {
-                let title = std::mem::take(&mut self.chart.shapes[*own].text).shown;
-                self.chart.warnings.extend((!title.is_empty()).then(|| {
-                    format!(
-                        "no arrow leads to the subgraph {}, so its title is left out",
-                        quote(&title)
-                    )
                 }));
             }
             contents.insert(*own, inside);

@@ -1,7 +1,7 @@
 //! The pieces of a statement: nodes, links and their texts.
 
+use super::yaml::{NodeData, node_data};
 use crate::chart::Stroke;
-use crate::html;
 use eqr::LIMITS;
 
 /// What opens a shape, longest first, and what may close it.
@@ -20,11 +20,12 @@ const BRACKETS: [(&str, &[&str]); 12] = [
     (">", &["]"]),
 ];
 
+#[derive(Default)]
 pub struct Node<'a> {
     pub id: &'a str,
     pub text: Option<&'a str>,
     pub class: &'a str,
-    pub is_picture: bool,
+    pub data: NodeData,
 }
 
 #[derive(Default)]
@@ -33,6 +34,7 @@ pub struct Link<'a> {
     pub stroke: Stroke,
     pub goes_both_ways: bool,
     pub is_invisible: bool,
+    pub is_crossed: bool,
 }
 
 pub struct Cursor<'a> {
@@ -72,11 +74,9 @@ impl<'a> Cursor<'a> {
     /// Up to the first of `closers` outside quotes, which is taken too. An unclosed bracket does
     /// not swallow the statements after it.
     fn until(&mut self, closers: &[&str]) -> Option<&'a str> {
-        let (mut is_quoted, starts_quoted) = (
-            false,
-            self.rest.trim_start().starts_with('"')
-                || closers == ["}"] && self.rest.starts_with(char::is_whitespace),
-        );
+        let mut is_quoted = false;
+        let starts_quoted = self.rest.trim_start().starts_with('"')
+            || closers == ["}"] && self.rest.starts_with(char::is_whitespace);
         for (at, character) in self.rest.char_indices().take(LIMITS.text_bytes) {
             let ahead = &self.rest[at..];
             is_quoted ^= character == '"' && starts_quoted;
@@ -96,7 +96,8 @@ impl<'a> Cursor<'a> {
         let ends = |&(at, character): &(usize, char)| {
             let ahead = &self.rest[at..];
             character.is_whitespace()
-                || "[](){}<>|&;\"@".contains(character)
+                || "[](){}<>|;\"@".contains(character)
+                || character == '&' && at == 0
                 || ["--", "-.", "==", "~~~", ":::", "%%"].iter().any(|mark| ahead.starts_with(mark))
         };
         self.take(self.rest.char_indices().find(ends).map_or(self.rest.len(), |(at, _)| at))
@@ -104,25 +105,33 @@ impl<'a> Cursor<'a> {
 
     pub fn node(&mut self) -> Option<Node<'a>> {
         self.eat("");
-        let mut node = Node {
-            id: Some(self.id()).filter(|id| !id.is_empty())?,
-            text: None,
-            class: "",
-            is_picture: false,
-        };
+        let mut node = Node { id: Some(self.id()).filter(|id| !id.is_empty())?, ..Node::default() };
         loop {
             if self.eat(":::") {
                 node.class = self.id();
             } else if self.eat("@{") {
-                let properties = self.until(&["}"])?;
-                node.text = property(properties, "label").or(node.text);
-                node.is_picture = property(properties, "img").is_some();
-            } else if let Some(text) = node.text.is_none().then(|| self.bracketed()).flatten() {
+                node.data = node_data(self.until_end_of_data()?)?;
+            } else if node.text.is_none()
+                && let is_diamond = (self.rest.starts_with('{') && !self.rest.starts_with("{{"))
+                && let Some(text) = self.bracketed()
+            {
                 node.text = Some(text);
+                node.data.is_diamond = is_diamond;
             } else {
                 return Some(node);
             }
         }
+    }
+
+    /// Up to the `}` outside double quotes, as Mermaid finds it.
+    fn until_end_of_data(&mut self) -> Option<&'a str> {
+        let mut is_quoted = false;
+        let is_end = |&(_, character): &(usize, char)| {
+            is_quoted ^= character == '"';
+            character == '}' && !is_quoted
+        };
+        let (end, _) = self.rest.char_indices().take(LIMITS.text_bytes).find(is_end)?;
+        Some(&self.take(end + 1)[..end])
     }
 
     fn bracketed(&mut self) -> Option<&'a str> {
@@ -152,10 +161,15 @@ impl<'a> Cursor<'a> {
         } else {
             Stroke::Answer
         };
-        let mut link =
-            Link { stroke, goes_both_ways, is_invisible: shaft.starts_with('~'), label: "" };
+        let mut link = Link {
+            stroke,
+            goes_both_ways,
+            is_invisible: shaft.starts_with('~'),
+            ..Link::default()
+        };
         (shaft.len() >= 2).then_some(())?;
-        if !ahead.head(shaft.len() > 2) && shaft.len() == 2 {
+        let mut head = ahead.head(shaft.len() > 2);
+        if head.is_empty() && shaft.len() == 2 {
             link.label = ahead.until(match shaft {
                 "-." => &[".-"],
                 "==" => &["=="],
@@ -163,8 +177,13 @@ impl<'a> Cursor<'a> {
             })?;
             link.label = if shaft == "-." { link.label.trim_end_matches('.') } else { link.label };
             let more = ahead.shaft();
-            ahead.head(!more.is_empty() || shaft == "-.");
+            head = ahead.head(!more.is_empty() || shaft == "-.");
+            // `--|Yes|-->` mixes the two ways to write a label.
+            let barred =
+                link.label.trim().strip_prefix('|').and_then(|rest| rest.strip_suffix('|'));
+            link.label = barred.unwrap_or(link.label);
         }
+        link.is_crossed = head == "x";
         if ahead.eat("|") {
             link.label = ahead.until(&["|"])?;
         }
@@ -177,64 +196,13 @@ impl<'a> Cursor<'a> {
     }
 
     /// After two dashes, an `o` or an `x` may instead start a label.
-    fn head(&mut self, is_whole: bool) -> bool {
+    fn head(&mut self, is_whole: bool) -> &'a str {
         let starts_label = || {
             let word = self.rest.split([' ', '\n', '|', '[', '(', '{']).next().unwrap_or_default();
             !is_whole && (word.contains("--") || word.contains(".-") || word.contains("=="))
         };
         let has_head =
             self.rest.starts_with('>') || self.rest.starts_with(['o', 'x']) && !starts_label();
-        has_head && !self.take(1).is_empty()
+        self.take(usize::from(has_head))
     }
-}
-
-fn property<'a>(properties: &'a str, name: &str) -> Option<&'a str> {
-    let value = properties.split_once(&[name, ":"].concat())?.1.trim_start();
-    match value.chars().next()? {
-        quote @ ('"' | '\'') => value[1..].split(quote).next(),
-        _ => value.split([',', '\n']).next(),
-    }
-}
-
-/// What a node or a link shows.
-pub fn shown(written: &str) -> String {
-    let unquoted =
-        |text: &'_ str, mark: char| text.strip_prefix(mark)?.strip_suffix(mark).map(str::to_owned);
-    let text = unquoted(written.trim(), '"').unwrap_or(written.to_owned());
-    let text = unquoted(&text, '`')
-        .map_or(text.replace('\n', " "), |markdown| crate::markdown::plain(&markdown));
-    let is_icon = |word: &&str| word.starts_with("fa") && word.contains(":fa-");
-    let text = text
-        .split(' ')
-        .filter(|word| !is_icon(word))
-        .collect::<Vec<_>>()
-        .join(" ")
-        .replace("\\n", "\n");
-    let mut pieces = text.split('#');
-    let mut html = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let name = piece
-            .split_once(';')
-            .map(|(name, _)| name)
-            .filter(|name| !name.is_empty() && !html.ends_with('&'));
-        html += match name {
-            Some(name) if name.bytes().all(|byte| byte.is_ascii_digit()) => "&#",
-            Some(name) if html::text_of(&format!("&{name};")).chars().count() == 1 => "&",
-            _ => "#",
-        };
-        html += piece;
-    }
-    html::unwrapped(&html::text_of(&html))
-}
-
-/// In quotes, with nothing in it that Mermaid or HTML would act on.
-pub fn escaped(text: &str) -> String {
-    let character = |c: char| match c {
-        '\n' => "<br>".to_owned(),
-        _ if c.is_control() => " ".to_owned(),
-        _ if "\"#&<>`\\|;%:*_$~[]{}@".contains(c) => format!("#{};", u32::from(c)),
-        _ => c.to_string(),
-    };
-    let inside: String = eqr::text::printable(&html::tidy(text)).chars().map(character).collect();
-    format!("\"{}\"", if inside.is_empty() { " " } else { &inside })
 }

@@ -1,8 +1,8 @@
 //! What a table's first row is, and which of its columns ask.
 
 use super::filled;
-use super::paths::is_question;
 use crate::refusal::{Refusal, Result};
+use crate::text::is_question;
 use eqr::text::{fold, quote};
 use std::collections::BTreeMap;
 
@@ -14,6 +14,8 @@ const REMEDIES: &str = "remed remèd rimedi solu advice action acci azion ação
 /// The same two, in scripts with no spaces.
 const UNSPACED: [&[&str]; 2] =
     [&["原因", "원인"], &["解决", "解決", "処置", "対処", "対策", "处理", "措施", "조치"]];
+/// Words that turn a heading, and so the cells under it, into their opposite.
+const NEGATIONS: &str = "not don't never avoid wrong bad non mai evitare nicht nie falsch pas jamais éviter nunca evitar não";
 /// Headings of a column that only numbers the rows.
 const COUNTERS: [&str; 9] = ["", "#", "no", "nr", "n°", "n", "item", "序号", "番号"];
 
@@ -21,7 +23,8 @@ pub struct Column {
     /// Empty where it says nothing, as `Level 3` does.
     pub heading: String,
     pub asks: bool,
-    pub is_cause: bool,
+    /// Whether its cells would mislead without their heading, as a cause or a "Never do" would.
+    pub needs_heading: bool,
 }
 
 pub fn is_sentence(cell: &str) -> bool {
@@ -68,6 +71,10 @@ fn is_cause(heading: &str) -> bool {
         || UNSPACED[0].iter().any(|word| heading.contains(word))
 }
 
+fn is_negated(heading: &str) -> bool {
+    fold(heading).split(' ').any(|word| NEGATIONS.split(' ').any(|negation| word == negation))
+}
+
 pub fn columns(header: &[String], asking: &[String]) -> Result<Vec<Column>> {
     let position = |wanted: &String| {
         let numbered = wanted.trim().parse::<usize>().ok().and_then(|number| number.checked_sub(1));
@@ -81,7 +88,7 @@ pub fn columns(header: &[String], asking: &[String]) -> Result<Vec<Column>> {
         Column {
             heading: if is_generic(heading) { String::new() } else { heading.clone() },
             asks,
-            is_cause: is_cause(heading),
+            needs_heading: is_cause(heading) || is_negated(heading),
         }
     };
     Ok(header.iter().enumerate().map(column).collect())

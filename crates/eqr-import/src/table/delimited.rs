@@ -2,6 +2,7 @@
 
 use super::Sheet;
 use crate::refusal::{Result, damaged, no_chart};
+use eqr::text::quote;
 
 /// Rows that the separator is judged by.
 const SAMPLE: usize = 200;
@@ -18,7 +19,10 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = csv::Result<csv::Stri
 /// How well a separator makes a table of the text: the rows as wide as its header, then those
 /// with any separator in them.
 fn fit(text: &str, separator: u8) -> (usize, usize) {
-    let sample: Vec<_> = rows(text, separator)
+    let start = &text[..text.floor_char_boundary(SAMPLE * 1_000)];
+    let text =
+        with_stray_quotes_escaped(start, separator.into(), Dittos::AreMarks, &mut Vec::new());
+    let sample: Vec<_> = rows(&text, separator)
         .take(SAMPLE)
         .flatten()
         .filter(|row| row.iter().any(|cell| !cell.trim().is_empty()))
@@ -56,17 +60,89 @@ pub fn sheet(text: &str) -> Result<Sheet> {
             (fit.0 > 0).then_some((separator, text)).ok_or_else(|| no_chart("it has no `flowchart` line, and no rows with commas, semicolons or tabs between their cells"))?
         }
     };
-    let rows = rows(text, separator)
-        .map(|row| Ok(row.map_err(damaged)?.iter().map(str::to_owned).collect()));
-    let mut sheet = Sheet { rows: rows.collect::<Result<_>>()?, ..Sheet::default() };
-    let last =
-        sheet.rows.last().and_then(|row| row.last()).filter(|cell| cell.trim_end().contains('\n'));
-    if let Some(cell) = last.filter(|_| !text.trim_end().ends_with('"')) {
-        let start = cell.lines().next().unwrap_or_default();
-        sheet.warnings.push(format!(
-            "the quote before {} is never closed, so the rows after it are one cell",
-            eqr::text::quote(start)
-        ));
+    let with_marks = read(text, separator, Dittos::AreMarks)?;
+    let with_quotes = read(text, separator, Dittos::AreQuotes)?;
+    let readings_differ = with_marks.rows != with_quotes.rows;
+    let mut sheet = if ragged_rows(&with_marks) <= ragged_rows(&with_quotes) {
+        with_marks
+    } else {
+        with_quotes
+    };
+    if readings_differ && ragged_rows(&sheet) > 0 {
+        let doubt = "a lone quote could be a ditto mark or the start of a cell, so check that no rows ran together";
+        sheet.warnings.push(doubt.to_owned());
     }
     Ok(sheet)
+}
+
+/// How to take a `"` that is alone in its cell. It could also open a cell that starts with a line break.
+#[derive(Clone, Copy, PartialEq)]
+enum Dittos {
+    AreMarks,
+    AreQuotes,
+}
+
+/// Rows of another width than the header, and cells that end with a stray quote.
+fn ragged_rows(sheet: &Sheet) -> usize {
+    let mut rows = sheet.rows.iter().skip_while(|row| row.len() < 2).peekable();
+    let width = rows.peek().map_or(0, |header| header.len());
+    let has_stray_quote =
+        |cell: &String| cell.len() > 1 && cell.ends_with('"') && cell.matches('"').count() == 1;
+    let cut_cells =
+        |row: &&Vec<String>| row.len() < width && row.first().is_some_and(has_stray_quote);
+    let is_swallowing =
+        |row: &&Vec<String>| row.iter().any(|cell| cell.starts_with(['\t', ',', ';', '|']));
+    rows.filter(|row| row.len() != width || cut_cells(row) || is_swallowing(row)).count()
+}
+
+fn read(text: &str, separator: u8, dittos: Dittos) -> Result<Sheet> {
+    let mut warnings = Vec::new();
+    let text = with_stray_quotes_escaped(text, separator.into(), dittos, &mut warnings);
+    let rows = rows(&text, separator)
+        .map(|row| Ok(row.map_err(damaged)?.iter().map(str::to_owned).collect()));
+    Ok(Sheet { rows: rows.collect::<Result<_>>()?, warnings, ..Sheet::default() })
+}
+
+/// The length of the cell that `text` starts with, if that is one whole quoted text.
+fn quoted_length(text: &str, ends: [char; 2]) -> Option<usize> {
+    let mut rest = text.strip_prefix('"')?;
+    loop {
+        rest = rest.split_once('"')?.1;
+        match rest.strip_prefix('"') {
+            Some(after_pair) => rest = after_pair,
+            None => break,
+        }
+    }
+    let after = rest.trim_start_matches(' ');
+    (after.is_empty() || after.starts_with(ends)).then_some(text.len() - after.len())
+}
+
+/// Spreadsheets do not escape quotes on the clipboard, so one that starts a cell may be its text.
+fn with_stray_quotes_escaped(
+    text: &str,
+    separator: char,
+    dittos: Dittos,
+    warnings: &mut Vec<String>,
+) -> String {
+    let (mut escaped, mut rest, ends) = (String::new(), text, [separator, '\n']);
+    while !rest.is_empty() {
+        let bare = &rest[..rest.find(ends).unwrap_or(rest.len())];
+        let is_ditto = bare.trim_end() == "\"" && dittos == Dittos::AreMarks;
+        let quoted = quoted_length(rest, ends).filter(|_| !is_ditto);
+        if quoted.is_none() && bare.starts_with('"') {
+            escaped.extend(["\"", &bare.replace('"', "\"\""), "\""]);
+            if bare.trim_end().len() > 1 && bare.matches('"').count() % 2 == 1 {
+                warnings.push(format!(
+                    "the quote in {} is never closed, so it is taken as part of the text",
+                    quote(bare)
+                ));
+            }
+        } else {
+            escaped += &rest[..quoted.unwrap_or(bare.len())];
+        }
+        let mut after = rest[quoted.unwrap_or(bare.len())..].chars();
+        escaped.extend(after.next());
+        rest = after.as_str();
+    }
+    escaped
 }

@@ -2,13 +2,11 @@
 
 mod columns;
 pub mod delimited;
-mod open_document;
 mod paths;
-pub mod spreadsheet;
 
 use crate::flow::Flow;
-use crate::html::tidy;
 use crate::refusal::{MOST_PIECES, Result, at_most, no_chart};
+use crate::text::tidy;
 use columns::{
     Column, columns, has_counter, is_sentence, is_surely_header, read_descriptions_with_advice,
 };
@@ -38,6 +36,9 @@ fn filled(row: &[String]) -> impl Iterator<Item = &String> {
 pub fn flow(sheet: Sheet, asking: &[String]) -> Result<Flow> {
     let mut flow = Flow { warnings: sheet.warnings, ..Flow::default() };
     let mut rows = without_empty(sheet.rows)?;
+    for cell in rows.iter().flatten().filter(|cell| !is_ditto(cell)) {
+        flow.ledger.enter(cell);
+    }
     let above = rows.iter().take_while(|row| filled(row).count() == 1).count();
     let above = if rows.len() < above + 2 { rows.len() } else { above };
     let mut lines = rows
@@ -70,10 +71,12 @@ pub fn flow(sheet: Sheet, asking: &[String]) -> Result<Flow> {
     }
     rows.retain(|row| *row != header);
     if has_counter(&header, &rows) {
+        let numbers: Vec<_> = rows.iter().map(|row| row[0].as_str()).collect();
         flow.warnings.push(format!(
             "the column {} only numbers the rows, and is left out",
             quote(&header[0])
         ));
+        flow.ledger.excuse(&numbers);
         rows.iter_mut().chain([&mut header]).for_each(|row| drop(row.remove(0)));
     }
     let mut columns = columns(&header, asking)?;

@@ -1,7 +1,8 @@
 //! Rows that start alike share their questions.
 
 use super::Column;
-use crate::flow::{Branch, Flow, Kind, Step, WHICH};
+use crate::flow::{Branch, Flow, Kind, NO_ADVICE, Step, WHICH, as_typed};
+use crate::text::is_question;
 use eqr::text::{fold, quote};
 use std::collections::BTreeMap;
 
@@ -11,10 +12,6 @@ struct Fork<'a> {
     column: usize,
     advice: Vec<String>,
     children: Vec<usize>,
-}
-
-pub fn is_question(text: &str) -> bool {
-    text.ends_with(['?', '？'])
 }
 
 pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
@@ -27,7 +24,7 @@ pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
                 advice.push((&columns[column], text));
                 continue;
             }
-            at = *known.entry((at, fold(text))).or_insert_with(|| {
+            at = *known.entry((at, as_typed(text))).or_insert_with(|| {
                 let new = forks.len();
                 forks[at].children.push(new);
                 forks.push(Fork { text, column, ..Fork::default() });
@@ -35,8 +32,8 @@ pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
             });
         }
         let line = |&(column, text): &(&Column, &String)| {
-            // A cause alone would read as an order.
-            let is_headed = (advice.len() > 1 || column.is_cause) && !column.heading.is_empty();
+            let is_headed =
+                (advice.len() > 1 || column.needs_heading) && !column.heading.is_empty();
             match is_headed {
                 true => format!("{}: {text}", column.heading.trim_end_matches(':')),
                 false => text.clone(),
@@ -101,6 +98,16 @@ fn onward(flow: &mut Flow, forks: &[Fork], at: usize, columns: &[Column]) -> Opt
     let branches =
         fork.children.iter().map(|&child| Branch::button(forks[child].text, child)).collect();
     let mut step = Step { branches, ..Step::new(Kind::Choose, &prompt) };
+    let mut spellings = BTreeMap::new();
+    for text in fork.children.iter().map(|&child| forks[child].text) {
+        if let Some(earlier) = spellings.insert(fold(text), text) {
+            step.warnings.push(format!(
+                "{} and {} are two answers; if they mean the same, spell them alike",
+                quote(earlier),
+                quote(text)
+            ));
+        }
+    }
     match fork.children[..] {
         // The one answer that is listed may not be the reader's.
         [_] if (is_question(fork.text)
@@ -109,8 +116,7 @@ fn onward(flow: &mut Flow, forks: &[Fork], at: usize, columns: &[Column]) -> Opt
             && !is_question(first.text) =>
         {
             step.kind = Kind::Input;
-            step.next =
-                Some(flow.add(Step::new(Kind::Print, "This guide has no advice for that.")));
+            step.next = Some(flow.add(Step::new(Kind::Print, NO_ADVICE)));
             step.warnings.push(format!(
                 "{} has only the answer {}; say what the others should do",
                 quote(&prompt),

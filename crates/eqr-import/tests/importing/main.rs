@@ -1,7 +1,11 @@
 mod charts;
 mod codes;
 mod drawn;
+mod formatted_charts;
+mod formatted_sheets;
+mod nothing_in_silence;
 mod refusals;
+mod shared_faults;
 mod tables;
 
 use eqr::{Answer, Conversation, Dictionaries, Line, Message, Pause, Runnable};
@@ -52,6 +56,12 @@ fn walk(source: &str, taps: &[&str]) -> (Vec<String>, Vec<String>) {
             .unwrap_or_else(|| panic!("no {tap} in\n{source}"));
         run.answer(Answer::Choice(choice.id)).unwrap();
     }
+}
+
+/// The source without its comments, and so without its warnings.
+fn guide_of(imported: &Imported) -> String {
+    let is_comment = |line: &&str| line.trim_start().starts_with("# ");
+    imported.source.lines().filter(|line| !is_comment(line)).collect::<Vec<_>>().join("\n")
 }
 
 fn warns_of(imported: &Imported, words: &[&str]) {

@@ -32,20 +32,24 @@ pub fn zipped(files: &[(&str, &str)]) -> Vec<u8> {
 }
 
 pub fn workbook(sheet: &str) -> Vec<u8> {
+    workbook_with(sheet, &[])
+}
+
+pub fn workbook_with(sheet: &str, more_parts: &[(&str, &str)]) -> Vec<u8> {
     let relations = |kind: &str, target: &str| {
         format!(
             "<Relationships><Relationship Id='r1' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}' Target='{target}'/></Relationships>"
         )
     };
-    zipped(&[
-        ("_rels/.rels", &relations("officeDocument", "xl/workbook.xml")),
+    zipped(&[[
+        ("_rels/.rels", relations("officeDocument", "xl/workbook.xml").as_str()),
         (
             "xl/workbook.xml",
             "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet name='Faults' sheetId='1' r:id='r1'/></sheets></workbook>",
         ),
         ("xl/_rels/workbook.xml.rels", &relations("worksheet", "worksheets/sheet1.xml")),
         ("xl/worksheets/sheet1.xml", &format!("<worksheet>{sheet}</worksheet>")),
-    ])
+    ].as_slice(), more_parts].concat())
 }
 
 fn as_xlsx() -> Vec<u8> {

@@ -1,7 +1,9 @@
 use crate::record::{Migration, key_of};
 use crate::{Record, Store};
+use eqr::{PassKey, Salt};
 use miniserde::json::{Number, Object, Value};
 use miniserde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 
 /// A source in the editor, named by its file name.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -18,6 +20,24 @@ impl Record for Draft {
 pub struct DraftLock {
     /// In milliseconds since 1970.
     pub when: u64,
+    /// A salt, and the hash of the key that the passphrase gives with it. Older locks have none.
+    check: Option<(Salt, String)>,
+}
+
+fn key_hash(passphrase: &str, salt: Salt) -> String {
+    hex::encode(&Sha256::digest(PassKey::derive(passphrase, salt).reveal())[..8])
+}
+
+impl DraftLock {
+    /// As slow as unlocking a code, and so no easier to guess at.
+    pub fn new(passphrase: &str, salt: Salt, when: u64) -> Self {
+        Self { when, check: Some((salt, key_hash(passphrase, salt))) }
+    }
+
+    /// `None` if this lock cannot tell.
+    pub fn accepts(&self, passphrase: &str) -> Option<bool> {
+        self.check.as_ref().map(|(salt, hash)| key_hash(passphrase, *salt) == *hash)
+    }
 }
 
 impl Record for DraftLock {
@@ -60,6 +80,16 @@ impl Store {
     /// `name`, with a number before its extension if a draft already has it.
     pub fn free_draft_name(&self, name: &str) -> String {
         free_name(name, &|key| self.text(key).is_some())
+    }
+
+    /// Keeps another version of the draft `name`, with its lock. Returns the name of that copy.
+    pub fn save_draft_beside(&self, name: &str, text: String) -> String {
+        let copy = self.free_draft_name(name);
+        if let Some(lock) = self.load::<DraftLock>(name) {
+            self.save(&copy, &lock);
+        }
+        self.save(&copy, &Draft { text });
+        copy
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod authoring;
 mod imports;
+mod parts;
 mod program;
 mod run;
 mod settings;
@@ -10,6 +11,7 @@ mod settings;
 pub(crate) use authoring::free_name;
 pub use authoring::{Draft, DraftLock, StudioOptions};
 pub use imports::{SavedDictionary, SavedKey, dictionary_id, dictionary_name};
-pub use program::{Note, SavedParts, SavedProgram, SavedUnlock, Summary};
+pub use parts::SavedParts;
+pub use program::{Note, SavedProgram, SavedUnlock, Summary};
 pub use run::SavedRun;
 pub use settings::{Offered, Settings};

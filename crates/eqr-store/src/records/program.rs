@@ -1,14 +1,14 @@
 use crate::{Record, Store};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use eqr::{Collector, Envelope, PartSet, PublicKey, ReadError};
+use eqr::{Envelope, PublicKey, ReadError};
 use miniserde::{Deserialize, Serialize};
 
-fn in_base64(payloads: &[Vec<u8>]) -> Vec<String> {
+pub(super) fn in_base64(payloads: &[Vec<u8>]) -> Vec<String> {
     payloads.iter().map(|payload| STANDARD.encode(payload)).collect()
 }
 
-fn bytes(payloads: &[String]) -> Option<Vec<Vec<u8>>> {
+pub(super) fn bytes(payloads: &[String]) -> Option<Vec<Vec<u8>>> {
     payloads.iter().map(|payload| STANDARD.decode(payload).ok()).collect()
 }
 
@@ -95,20 +95,6 @@ impl Record for SavedUnlock {
     const KIND: &'static str = "unlock";
 }
 
-/// The unfinished sets of parts, most recent first. There is one, with an empty name.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct SavedParts {
-    sets: Vec<Vec<String>>,
-}
-
-impl Record for SavedParts {
-    const KIND: &'static str = "parts";
-
-    fn is_sound(&self) -> bool {
-        self.sets.iter().all(|set| bytes(set).is_some())
-    }
-}
-
 impl Store {
     /// The record of `code`, as used `now`. One that is new is called `stand_in` until it is opened.
     pub fn program_for(&self, code: &Envelope, stand_in: &str, now: u64) -> SavedProgram {
@@ -122,17 +108,5 @@ impl Store {
             payloads: in_base64(code.payloads()),
             ..self.load(&code.id()).unwrap_or_else(fresh)
         }
-    }
-
-    pub fn collector(&self) -> Collector {
-        let sets = self.load::<SavedParts>("").unwrap_or_default().sets;
-        Collector::new(sets.iter().filter_map(|set| PartSet::from_payloads(&bytes(set)?)).collect())
-    }
-
-    pub fn keep_parts(&self, sets: &[PartSet]) {
-        self.save(
-            "",
-            &SavedParts { sets: sets.iter().map(|set| in_base64(&set.payloads())).collect() },
-        );
     }
 }

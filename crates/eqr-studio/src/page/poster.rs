@@ -70,6 +70,9 @@ pub fn codes(studio: Studio) -> AnyView {
         content.extend(built.poster.signature.clone().map(|signer| badge(icons::VERIFIED, signer)));
         let locked = || badge(icons::SHIELD, words::LOCKED.text().to_owned());
         content.extend(built.poster.lock.is_some().then(locked));
+        if built.poster.lock.is_some() && !built.poster.notes.is_empty() {
+            content.push(paragraph("caveat", words::NOTES_IN_CLEAR.text().to_owned()));
+        }
         content.extend(
             built.codes.iter().take(shown).map(|code| figure(studio, code, built.link.as_deref())),
         );

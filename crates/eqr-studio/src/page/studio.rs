@@ -166,8 +166,7 @@ impl Studio {
     /// Under its own name, which other files may import it by. A draft with other text moves aside.
     pub fn add_file(self, name: &str, text: &str) {
         if let Some(earlier) = store().load::<Draft>(name).filter(|earlier| earlier.text != text) {
-            let aside = store().free_draft_name(name);
-            store().save(&aside, &earlier);
+            let aside = store().save_draft_beside(name, earlier.text);
             if store().is_lasting::<Draft>(&aside) {
                 store().save(name, &Draft { text: text.to_owned() });
                 app().notices.show(Notice::plain(words::OLD_DRAFT_KEPT.with(&[&name, &aside])));
@@ -184,9 +183,8 @@ impl Studio {
                 .text
                 .with_untracked(|base| crate::steps::merged(base, &text, &stored.text))
                 .unwrap_or_else(|| {
-                    let (name, aside) =
-                        (self.open_file(), store().free_draft_name(&self.open_file()));
-                    store().save(&aside, &stored);
+                    let name = self.open_file();
+                    let aside = store().save_draft_beside(&name, stored.text.clone());
                     app()
                         .notices
                         .show(Notice::problem(words::OLD_DRAFT_KEPT.with(&[&name, &aside])));

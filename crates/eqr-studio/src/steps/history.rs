@@ -1,41 +1,13 @@
-//! Undo and redo, and edits that another tab made meanwhile.
+//! Undo and redo, also after another tab has made edits of its own.
 
-use std::ops::Range;
+use super::merged;
 
 /// Edits that can be undone.
 const REMEMBERED: usize = 1_000;
 
-/// The one stretch of `old` that `new` differs in, and what stands there instead.
-fn change<'a>(old: &str, new: &'a str) -> (Range<usize>, &'a str) {
-    let same = |pairs: &mut dyn Iterator<Item = (char, char)>| {
-        pairs.take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum::<usize>()
-    };
-    let start = same(&mut old.chars().zip(new.chars()));
-    let end = same(&mut old[start..].chars().rev().zip(new[start..].chars().rev()));
-    (start..old.len() - end, &new[start..new.len() - end])
-}
-
-/// `base` with what both sides changed in it. `None` if the changes meet.
-pub fn merged(base: &str, ours: &str, theirs: &str) -> Option<String> {
-    if theirs == base || ours == theirs || ours == base {
-        return Some(if ours == base { theirs } else { ours }.to_owned());
-    }
-    let mut changes = [change(base, ours), change(base, theirs)];
-    if changes[1].0.start < changes[0].0.start {
-        changes.reverse();
-    }
-    let [(first, first_text), (second, second_text)] = changes;
-    (first.end < second.start).then(|| {
-        [
-            &base[..first.start],
-            first_text,
-            &base[first.end..second.start],
-            second_text,
-            &base[second.end..],
-        ]
-        .concat()
-    })
-}
+/// The version that an undo or a redo should give, where later edits stand in its way.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Conflict(pub String);
 
 #[derive(Default)]
 pub struct History {
@@ -68,17 +40,17 @@ impl History {
         !if back { &self.done } else { &self.undone }.is_empty()
     }
 
-    /// The source with one edit undone or done again. `None` if those lines have since changed elsewhere.
-    pub fn go(&mut self, back: bool, current: &str) -> Option<String> {
+    /// The source with one edit undone or done again.
+    pub fn go(&mut self, back: bool, current: &str) -> Result<String, Conflict> {
         let (from, to) = if back {
             (&mut self.done, &mut self.undone)
         } else {
             (&mut self.undone, &mut self.done)
         };
-        let [wanted, left] = from.pop()?;
-        let source = merged(&left, &wanted, current)?;
+        let Some([wanted, left]) = from.pop() else { return Ok(current.to_owned()) };
+        let source = merged(&left, &wanted, current).ok_or(Conflict(wanted))?;
         to.push([current.to_owned(), source.clone()]);
         self.typing = None;
-        Some(source)
+        Ok(source)
     }
 }

@@ -4,6 +4,7 @@
 mod directives;
 mod history;
 mod lines;
+mod merging;
 mod outline;
 mod parse;
 mod problems;
@@ -12,7 +13,8 @@ mod structure;
 mod templates;
 mod texts;
 
-pub use history::{History, merged};
+pub use history::{Conflict, History};
+pub use merging::merged;
 pub use outline::{Answer, Card, Form, Kind, Outline, Slot, Target, Test};
 pub use problems::{Problem, problems};
 pub use ranges::{Coverage, Stretch};

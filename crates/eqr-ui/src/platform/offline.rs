@@ -68,10 +68,11 @@ impl Offline {
         let _ = call(&shell(), "settle", &[]);
     }
 
-    /// Whether it was opened from the home screen.
+    /// Whether it was opened from the home screen. On iOS the media query is false even then.
     pub fn is_installed(self) -> bool {
         let query = call(&window(), "matchMedia", &[&"(display-mode: standalone)".into()]);
         get(&query.unwrap_or_default(), "matches").is_truthy()
+            || get(&navigator(), "standalone").is_truthy()
     }
 
     pub fn can_install(self) -> bool {

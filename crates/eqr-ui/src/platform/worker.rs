@@ -1,7 +1,7 @@
 //! The one bridge to a worker. A panic cannot be caught in WebAssembly, so a worker that dies or
 //! passes its deadline is replaced.
 
-use super::{detached, get, sleep};
+use super::{call, detached, get, shell, sleep};
 use futures::future::{Either, select};
 use futures::lock::Mutex;
 use js_sys::{Array, Function, Promise};
@@ -36,7 +36,13 @@ impl Running {
         options.set_type(WorkerType::Module);
         options.set_name(name);
         let running = Self(web_sys::Worker::new_with_options("worker.js", &options).ok()?);
-        running.reply(START_DEADLINE_MS).await.map(|_| running)
+        let build = running.reply(START_DEADLINE_MS).await?;
+        // Another tab may have updated the app, and two builds need not understand each other.
+        if build != get(&shell(), "build") {
+            let _ = call(&shell(), "follow", &[&build]);
+            return None;
+        }
+        Some(running)
     }
 
     async fn reply(&self, deadline_ms: i32) -> Option<JsValue> {

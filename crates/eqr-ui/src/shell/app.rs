@@ -111,6 +111,9 @@ fn create(on_arrival: fn()) {
     let (notices, stored) = (Notices::default(), Trigger::new());
     let listener = move |event| match event {
         Event::Changed => stored.notify(),
+        Event::SetAside { draft, copy } => {
+            notices.show(Notice::problem(words::DRAFT_SET_ASIDE.with(&[&draft, &copy])))
+        }
         Event::Trouble(trouble) => {
             notices.show_once(Notice::problem(words::of_trouble(trouble).text()))
         }

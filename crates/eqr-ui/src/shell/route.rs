@@ -93,6 +93,7 @@ fn write_entry(is_new: bool, depth: f64, run: &JsValue, fragment: Option<&str>) 
     let state = object(&[
         ("depth", &depth.into()),
         ("run", run),
+        ("followed", &noted("followed")),
         ("unwritten", &store().unwritten().into()),
     ]);
     let _ = window().history().and_then(|history| match is_new {

@@ -1,12 +1,12 @@
 //! The state of Steps, and the one way in which it changes a draft.
 
 use super::super::studio::Studio;
-use crate::steps::{self, Edit, Outline, Problem, Slot, Target};
+use crate::steps::{self, Conflict, Edit, Outline, Problem, Slot, Target};
 use eqr_compile::collections::gathered;
 use eqr_protocol::studio::Level;
 use eqr_ui::platform::{call, effect};
 use eqr_ui::prelude::*;
-use eqr_ui::shell::{Notice, app};
+use eqr_ui::shell::{Notice, app, store};
 use eqr_ui::words;
 use std::collections::BTreeSet;
 
@@ -57,6 +57,12 @@ fn placed_warnings(studio: Studio, outline: &Outline) -> Vec<(Place, String)> {
         (place, warning.message)
     };
     all.filter(|problem| problem.level == Level::Warning).map(place).collect()
+}
+
+/// For an undo that later edits stand in the way of.
+fn keep_as_copy(file: &str, text: String) {
+    let copy = store().save_draft_beside(file, text);
+    app().notices.show(Notice::problem(words::CANNOT_UNDO.with(&[&copy])));
 }
 
 impl Editing {
@@ -167,7 +173,7 @@ impl Editing {
                     studio.history.update(|history| history.record(current, &restored, None));
                     studio.edit(restored);
                 }
-                None => app().notices.show(Notice::problem(words::CANNOT_UNDO.text())),
+                None => keep_as_copy(&file, before.clone()),
             }
         }));
     }
@@ -200,20 +206,16 @@ impl Editing {
         }
         let focused =
             document().active_element().map(|element| element.id()).filter(|id| !id.is_empty());
-        match self
-            .studio
-            .history
-            .try_update(|history| self.read(|outline| history.go(back, &outline.source)))
-            .flatten()
-        {
-            Some(source) => {
+        let history = self.studio.history;
+        match self.read(|outline| history.write().go(back, &outline.source)) {
+            Ok(source) => {
                 self.show(Outline::of(&source));
                 untrack(|| self.studio.edit(source));
                 focused
                     .into_iter()
                     .for_each(|id| focus(&[&["#", &id].concat(), ".step-card textarea"]));
             }
-            None => app().notices.show(Notice::problem(words::CANNOT_UNDO.text())),
+            Err(Conflict(wanted)) => keep_as_copy(&untrack(|| self.studio.open_file()), wanted),
         }
     }
 }
