@@ -56,9 +56,11 @@ impl Format {
         }
         // No spreadsheet shows more than thousandths of a second, and ssfmt overflows on many more.
         let is_too_fine = |format: &NumberFormat| format.is_date_format() && code.contains("0000");
-        let parsed = NumberFormat::parse(code)
-            .ok()
-            .filter(|format| code.len() <= LONGEST_CODE && !is_too_fine(format));
+        // It also takes any code that ends in `]General` to start with `[`, and panics inside a letter.
+        let is_safe = code.is_char_boundary(1) && !code.starts_with(']')
+            || !code.to_ascii_lowercase().contains("general");
+        let parsed = Some(code).filter(|_| is_safe).and_then(|code| NumberFormat::parse(code).ok());
+        let parsed = parsed.filter(|format| code.len() <= LONGEST_CODE && !is_too_fine(format));
         let is_blank = |section: &&str| {
             let after_brackets = section.rsplit(']').next().unwrap_or_default();
             let has_units =
