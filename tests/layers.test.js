@@ -23,3 +23,20 @@ test('no module of the app uses a layer above it', () => {
     }
   }
 });
+
+test('the modules of Create import each other in no circle', () => {
+  for (const folder of ['crates/eqr-studio/src/page', 'crates/eqr-studio/src/page/steps']) {
+    const modules = readdirSync(join(ROOT, folder)).filter((name) => name.endsWith('.rs') && name !== 'mod.rs').map((name) => name.slice(0, -3));
+    const uses = (name) => {
+      const paths = readFileSync(join(ROOT, folder, `${name}.rs`), 'utf8').match(/(?<!::)\bsuper::(\{[^;]*|\w+)/g) ?? [];
+      return modules.filter((other) => paths.some((path) => new RegExp(`(::|[{ ])${other}\\b`).test(path)));
+    };
+    const visit = (path) => {
+      for (const next of uses(path.at(-1))) {
+        assert.ok(!path.includes(next), [...path, next].join(' → '));
+        visit([...path, next]);
+      }
+    };
+    for (const name of modules) visit([name]);
+  }
+});

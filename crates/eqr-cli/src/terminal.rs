@@ -4,7 +4,8 @@ use crate::remark;
 use anyhow::{Context, Result, bail, ensure};
 use eqr::text::{fold, printable, quote};
 use eqr::{
-    Answer, Choice, Decimal, Doubt, LIMITS, Machine, Message, Pause, Rejection, Runnable, Step,
+    Answer, Choice, Decimal, Doubt, Event, LIMITS, Machine, Menu, Message, Pause, Rejection, Role,
+    Runnable, Saying,
 };
 use eqr_words::{self as words, Phrase, filled};
 use std::io::{BufRead, IsTerminal, Read, Write};
@@ -43,44 +44,48 @@ impl Terminal<'_> {
     pub fn converse(mut self, max_steps: u64) -> Result<()> {
         let (mut fuel, mut has_replied) = (max_steps, false);
         loop {
-            let pause = match self.machine.run(&mut fuel) {
-                Step::Say(message) => {
+            match self.machine.next_event(&mut fuel) {
+                Event::Say(saying) => {
                     has_replied = true;
-                    let text = self.with_note(&message);
-                    say(&if self.machine.has_warned() {
-                        filled(self.word(words::POSTER_WARNING), &[&text])
-                    } else {
-                        text
-                    })?;
+                    say(&self.worded(&saying))?;
                     continue;
                 }
-                Step::Pause(pause) => pause,
-            };
-            match pause {
-                Pause::Choose(menu) => {
+                Event::Choose(menu) => {
                     let answer = self.choose(&menu)?;
                     self.machine.answer(&answer)?;
                 }
-                Pause::Ask(_) => self.ask()?,
-                Pause::Done if has_replied => return Ok(()),
-                Pause::Done => {
+                Event::Pause(Pause::Ask(_)) => self.ask()?,
+                Event::Pause(Pause::Done) if !has_replied => {
                     status("the program ended with nothing more to say");
                     return Ok(());
                 }
-                Pause::Fault(fault) => bail!("the program stopped: {fault}"),
-                Pause::OutOfFuel => bail!(
+                Event::Pause(Pause::Fault(fault)) => bail!("the program stopped: {fault}"),
+                Event::Pause(Pause::OutOfFuel) => bail!(
                     "the program is past the limit of {max_steps} steps, at {}; raise it with --max-steps",
                     self.machine.position()
                 ),
-                Pause::NeedModule(number) => bail!(
-                    "the program needs code {} (module {number}) to continue; give its file too",
-                    number + 1
-                ),
-                Pause::NeedDictionary(id) => bail!(
-                    "the program needs {id}, or a newer edition of it; pass its file with --dictionary"
-                ),
+                Event::Pause(Pause::NeedModule(number)) => {
+                    bail!(
+                        "the program needs code {} (module {number}) to continue; give its file too",
+                        number + 1
+                    )
+                }
+                Event::Pause(Pause::NeedDictionary(id)) => {
+                    bail!(
+                        "the program needs {id}, or a newer edition of it; pass its file with --dictionary"
+                    )
+                }
+                _ => return Ok(()),
             }
             has_replied = false;
+        }
+    }
+
+    fn worded(&self, saying: &Saying) -> String {
+        let text = self.with_note(&saying.message);
+        match saying.role {
+            Role::Warning => filled(self.word(words::POSTER_WARNING), &[&text]),
+            _ => text,
         }
     }
 
@@ -151,7 +156,7 @@ impl Terminal<'_> {
     }
 
     /// By a choice's text or, unless some choice is itself a number, by its place in the list.
-    fn choose(&self, menu: &[Choice]) -> Result<Answer> {
+    fn choose(&self, Menu { choices: menu, offers_other, .. }: &Menu) -> Result<Answer> {
         // Each with the other things that may be typed for it.
         let option = |choice: &Choice| {
             let aliases = if let Message::Note(number) = choice.label {
@@ -162,7 +167,7 @@ impl Terminal<'_> {
             (self.with_note(&choice.label), aliases, Answer::Choice(choice.id))
         };
         let mut options: Vec<_> = menu.iter().map(option).collect();
-        if self.machine.offers_other() {
+        if *offers_other {
             let has_own =
                 options.iter().any(|(label, ..)| fold(label) == fold(self.word(words::OTHER)));
             let other = if has_own { words::NONE_OF_THESE } else { words::OTHER };

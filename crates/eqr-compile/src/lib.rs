@@ -1,8 +1,7 @@
 //! Sources in, codes out. No I/O.
 //!
 //! [`build`] turns sources into [`Work`]s and diagnostics, and [`Press::print`] turns those into QR
-//! symbols. [`compile`] and [`Packing`] do the same for the standard format alone. [`syntax`] and
-//! [`backend`] are what another front end builds on.
+//! symbols. [`syntax`] and [`backend`] are what another front end builds on.
 //!
 //! ```
 //! use eqr_compile::{Options, Press, Source, Wish};
@@ -14,29 +13,29 @@
 //! ```
 
 pub mod backend;
-pub mod collections;
 mod compilation;
-mod diagnostic;
-mod directives;
-mod extras;
-mod languages;
+mod first_release;
 mod listing;
+mod options;
 mod pack;
 mod picture;
 mod placard;
-mod poster;
 mod press;
 mod prog;
 mod source;
-pub mod syntax;
 mod tree;
 mod work;
 
-pub use compilation::{Compilation, FrontEnd, Options, Sheet, Unit, build, compile};
-pub use diagnostic::{Diagnostic, Report, Reported, Severity, Span};
-pub use pack::{PackError, Packed, Packing, part_names};
+pub use compilation::build;
+pub use eqr_source::{
+    Diagnostic, Format, Report, Reported, Severity, Sheet, Span, collections, syntax,
+};
+pub use first_release::Unit;
+#[doc(hidden)]
+pub use first_release::{Compilation, Packing, Poster, compile};
+pub use options::{FrontEnd, Options};
+pub use pack::{PackError, Packed, part_names};
 pub use placard::{CardSheet, NumberedText, OwnWord, Placard};
-pub use poster::Poster;
 pub use press::{Press, Printed};
 pub use source::Source;
-pub use work::{Build, Format, Wish, Work};
+pub use work::{Build, Wish, Work};

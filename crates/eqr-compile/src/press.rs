@@ -1,13 +1,13 @@
 //! From compiled sources to QR symbols, with everything that can protect or carry them.
 
 use crate::collections::sort_by_rank;
-use crate::{PackError, Packed, Packing, Work};
+use crate::{PackError, Packed, Work};
 use eqr::guide::{Model, TextCost};
 use eqr::link::Address;
 use eqr::qrprog::Label;
 use eqr::{Content, Correction, Family, PassKey, Runnable, Sealing, SecretKey, Symbol};
 
-/// How programs are put into QR codes. It does all that [`Packing`] does.
+/// How programs are put into QR codes.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
 pub struct Press<'a> {
@@ -25,7 +25,7 @@ impl Default for Press<'_> {
     fn default() -> Self {
         Self {
             correction: None,
-            max_version: Packing::DEFAULT_MAX_VERSION,
+            max_version: Press::DEFAULT_MAX_VERSION,
             key: None,
             lock: None,
             link: None,
@@ -65,6 +65,8 @@ impl Printed {
 }
 
 impl Press<'_> {
+    /// `docs/scanner.md` has the measurements behind it.
+    pub const DEFAULT_MAX_VERSION: u8 = 30;
     /// `docs/scanner.md` has the measurements behind it.
     pub const LINK_CORRECTION: Correction = Correction::M;
 
@@ -111,7 +113,7 @@ impl Press<'_> {
 
     /// A new lock opens no earlier code, and their family would tell of what it hides.
     fn stated(&self, work: &Work) -> Option<Family> {
-        work.extras.family.filter(|_| self.lock.is_none())
+        work.settings.family.filter(|_| self.lock.is_none())
     }
 
     fn one(

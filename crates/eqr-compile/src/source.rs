@@ -43,3 +43,10 @@ impl Source {
         move |offset| 1 + breaks.partition_point(|&at| at < offset)
     }
 }
+
+/// A source with its place among those given and its report.
+pub(crate) struct File<'a> {
+    pub index: usize,
+    pub source: &'a Source,
+    pub report: &'a mut crate::Report,
+}

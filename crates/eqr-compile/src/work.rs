@@ -1,29 +1,11 @@
 //! Compiling to any format.
 
-use crate::extras::Extras;
-use crate::{Diagnostic, Severity, Sheet, Unit};
+use crate::{Diagnostic, Format, Severity, Sheet};
 use eqr::Runnable;
 use eqr::link::Address;
 use eqr::qrtree::Constant;
-
-/// How a decision tree is held in a code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// QRtree 1, which other readers know.
-    Standard,
-    Guide,
-}
-
-impl Format {
-    pub fn named(name: &str) -> Option<Self> {
-        match name.to_ascii_lowercase().as_str() {
-            "standard" => Some(Self::Standard),
-            "guide" => Some(Self::Guide),
-            _ => None,
-        }
-    }
-}
+use eqr_source::directives::CodeSettings;
+use eqr_source::directives::Directives;
 
 /// Which format a tree gets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,10 +20,10 @@ pub enum Wish {
 }
 
 impl Wish {
-    pub(crate) fn format(self, extras: &Extras) -> Format {
+    pub(crate) fn format(self, settings: &CodeSettings) -> Format {
         let leans =
-            self == Self::RatherGuide || extras.link.is_some() || extras.guide_only.is_some();
-        match (self, extras.format) {
+            self == Self::RatherGuide || settings.link.is_some() || settings.guide_only.is_some();
+        match (self, settings.format) {
             (Self::Only(format), _) | (_, Some(format)) => format,
             _ if leans => Format::Guide,
             _ => Format::Standard,
@@ -61,17 +43,25 @@ pub struct Work {
     pub sheet: Sheet,
     /// For each instruction, the byte offset of the statement that it came from.
     pub origins: Vec<usize>,
-    pub(crate) extras: Extras,
-}
-
-impl From<Unit> for Work {
-    fn from(Unit { source, group, script, sheet, origins }: Unit) -> Self {
-        let (runnable, extras) = (Runnable::Script(script), Extras::default());
-        Self { source, group, runnable, sheet, origins, extras }
-    }
+    pub(crate) settings: CodeSettings,
 }
 
 impl Work {
+    pub(crate) fn standard(
+        program: eqr::Program,
+        origins: Vec<usize>,
+        directives: Directives,
+    ) -> Self {
+        let runnable = Runnable::Script(eqr::Script { url: directives.url, program });
+        Self {
+            source: 0,
+            group: 0,
+            runnable,
+            sheet: directives.sheet,
+            origins,
+            settings: CodeSettings::default(),
+        }
+    }
     /// False for a module that only holds functions.
     pub fn can_start(&self) -> bool {
         self.runnable.module().is_none_or(|module| !module.lacks_main())
@@ -85,7 +75,7 @@ impl Work {
 
     /// Its `#@link` line.
     pub fn link(&self) -> Option<&Address> {
-        self.extras.link.as_ref()
+        self.settings.link.as_ref()
     }
 }
 

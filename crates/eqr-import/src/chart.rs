@@ -1,11 +1,11 @@
 //! Shapes and arrows, and the guide that they draw.
 
-use crate::flow::{
-    Branch, Flow, Kind, NO_ADVICE, Phrase, Step, WHICH, as_typed, number_alike, walk,
-};
+use crate::flow::{Flow, NO_ADVICE, WHICH, as_typed, number_alike};
 use crate::ledger::Ledger;
 use crate::text::{as_question, is_question};
 use eqr::text::{fold, quote};
+use eqr_source::Kind;
+use eqr_source::graph::{Branch, Step, StepGraph, StepText, walk};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A longer chain of frames is a loop.
@@ -21,7 +21,7 @@ pub fn is_yes_or_no(text: &str) -> bool {
 
 #[derive(Clone, Debug, Default)]
 pub struct Shape {
-    pub text: Phrase,
+    pub text: StepText,
     /// Only a chart that was exported from here says.
     pub kind: Option<Kind>,
     pub is_diamond: bool,
@@ -45,7 +45,7 @@ pub enum Stroke {
 pub struct Arrow {
     pub from: usize,
     pub to: usize,
-    pub label: Phrase,
+    pub label: StepText,
     pub stroke: Stroke,
     /// With a cross for its head.
     pub is_crossed: bool,
@@ -78,22 +78,23 @@ impl Chart {
         }
         let steps =
             self.shapes.iter().zip(&leaving).map(|(shape, arrows)| self.step(shape, arrows));
-        let mut flow = Flow { steps: steps.collect(), ..Flow::default() };
+        let mut flow =
+            Flow { graph: StepGraph { steps: steps.collect(), start: 0 }, ..Flow::default() };
         for frame in
             self.shapes.iter().filter_map(|shape| shape.frame).filter(|&frame| !is_touched[frame])
         {
-            flow.steps[frame].kind = Kind::Passage;
+            flow.graph.steps[frame].kind = Kind::Passage;
         }
         for at in (0..self.shapes.len()).filter(|&at| self.shapes[at].kind.is_none()) {
-            if flow.steps[at].kind == Kind::Input {
-                flow.steps[at].next = Some(flow.add(Step::new(Kind::Print, NO_ADVICE)));
+            if flow.graph.steps[at].kind == Kind::Input {
+                flow.graph.steps[at].next = Some(flow.graph.add(Step::new(Kind::Print, NO_ADVICE)));
             }
         }
         self.link_pages(&mut flow);
         let starts = starts(&mut flow);
         match starts[..] {
-            [] => flow.warnings.extend(flow.steps.drain(..).flat_map(|step| step.warnings)),
-            [only] => flow.start = only,
+            [] => flow.warnings.extend(flow.graph.steps.drain(..).flat_map(|step| step.warnings)),
+            [only] => flow.graph.start = only,
             _ => {
                 let button = |&start: &usize| Branch::button(&flow.first_text(start), start);
                 let mut menu = Step {
@@ -107,7 +108,7 @@ impl Chart {
                     names.join(", ")
                 ));
                 number_alike(&mut menu.branches);
-                flow.start = flow.add(menu);
+                flow.graph.start = flow.graph.add(menu);
             }
         }
         self.show_titles_on_entering(&mut flow);
@@ -138,7 +139,7 @@ impl Chart {
 
     fn link_pages(&self, flow: &mut Flow) {
         for (at, shape) in self.shapes.iter().enumerate() {
-            let (Some(page), step) = (shape.page_link, &mut flow.steps[at]) else { continue };
+            let (Some(page), step) = (shape.page_link, &mut flow.graph.steps[at]) else { continue };
             if step.exits().next().is_none() {
                 flow.page_links.push((at, page));
             } else {
@@ -173,18 +174,18 @@ impl Chart {
                         next: Some(next),
                         ..Step::new(Kind::Print, &self.shapes[frame].text.shown)
                     };
-                    *titles.entry((frame, next)).or_insert_with(|| flow.add(title))
+                    *titles.entry((frame, next)).or_insert_with(|| flow.graph.add(title))
                 },
             )
         };
-        let count = flow.steps.len();
+        let count = flow.graph.steps.len();
         for from in 0..count {
-            let mut step = std::mem::take(&mut flow.steps[from]);
+            let mut step = std::mem::take(&mut flow.graph.steps[from]);
             step.exits_mut().for_each(|to| *to = way_in(flow, Some(from), *to));
-            flow.steps[from] = step;
+            flow.graph.steps[from] = step;
         }
         if count > 0 {
-            flow.start = way_in(flow, None, flow.start);
+            flow.graph.start = way_in(flow, None, flow.graph.start);
         }
     }
 
@@ -199,6 +200,7 @@ impl Chart {
                 let branch = |(_, arrow): (_, &&Arrow)| Branch {
                     test: arrow.label.clone(),
                     compares: arrow.stroke == Stroke::Comparison,
+                    origin: 0,
                     to: Some(arrow.to),
                 };
                 (step.kind, step.branches, step.next) =
@@ -234,7 +236,7 @@ impl Chart {
                 step.warnings.extend(label.map(|label| format!("{name} has only one arrow out, so the guide goes on without asking, and its label {} is left out", quote(label))));
             }
             _ => {
-                let is_silent = |text: &Phrase| !text.shown.contains(['?', '？', '؟']);
+                let is_silent = |text: &StepText| !text.shown.contains(['?', '？', '؟']);
                 if is_silent(&shape.text) && arrows.iter().all(|arrow| arrow.label.shown.is_empty())
                 {
                     step.warnings.push(format!(
@@ -260,10 +262,10 @@ impl Chart {
         let has_labels = arrows.iter().any(|arrow| !arrow.label.shown.is_empty());
         for arrow in arrows {
             let mut branch =
-                Branch { test: arrow.label.clone(), compares: false, to: Some(arrow.to) };
+                Branch { test: arrow.label.clone(), to: Some(arrow.to), ..Branch::default() };
             if arrow.label.shown.is_empty() {
                 branch.test =
-                    Phrase::plain(&target(arrow).unwrap_or("Continue").replace('\n', " "));
+                    StepText::plain(&target(arrow).unwrap_or("Continue").replace('\n', " "));
                 let warning = || {
                     format!(
                         "an arrow from {name} has no label, so its button says {}",
@@ -294,7 +296,7 @@ impl Chart {
             };
             warnings.extend(told.insert(as_typed(&branch.test.shown)).then(warning));
             if let Some(target) = target(arrow).filter(|_| !arrow.label.shown.is_empty()) {
-                branch.test = Phrase::plain(&format!("{}: {target}", branch.test.shown));
+                branch.test = StepText::plain(&format!("{}: {target}", branch.test.shown));
             }
         }
         let mut branches: Vec<_> = branches.into_iter().map(|(branch, _)| branch).collect();
@@ -311,7 +313,7 @@ fn asks(shape: &Shape, arrow: &Arrow) -> bool {
 
 /// The steps that nothing leads to, then one of each loop that those do not reach.
 fn starts(flow: &mut Flow) -> Vec<usize> {
-    let exits = flow.exits();
+    let exits = flow.graph.exits();
     let mut has_arrival = vec![false; exits.len()];
     for (from, exits) in exits.iter().enumerate() {
         exits.iter().for_each(|&to| has_arrival[to] |= to != from);
@@ -319,7 +321,7 @@ fn starts(flow: &mut Flow) -> Vec<usize> {
     let sources = (0..exits.len()).filter(|&at| !has_arrival[at]);
     let (alone, mut starts): (Vec<_>, Vec<_>) = sources.partition(|&at| exits[at].is_empty());
     let mut alone: Vec<_> =
-        alone.into_iter().filter(|&at| flow.steps[at].kind != Kind::Passage).collect();
+        alone.into_iter().filter(|&at| flow.graph.steps[at].kind != Kind::Passage).collect();
     let mut is_reached = vec![false; exits.len()];
     starts.iter().for_each(|&start| drop(walk(&exits, start, &mut is_reached, |_, _| {})));
     let mut is_ordered = is_reached.clone();
@@ -331,7 +333,7 @@ fn starts(flow: &mut Flow) -> Vec<usize> {
                 "no start leads to the loop through {}, so the guide starts there",
                 quote(&flow.first_text(at))
             );
-            flow.steps[at].warnings.push(warning);
+            flow.graph.steps[at].warnings.push(warning);
             starts.push(at);
         }
     }
@@ -344,7 +346,7 @@ fn starts(flow: &mut Flow) -> Vec<usize> {
         starts.push(alone.remove(0));
     }
     for at in alone {
-        let step = &mut flow.steps[at];
+        let step = &mut flow.graph.steps[at];
         step.warnings
             .push(format!("no arrow touches {}, so it is left out", quote(&step.text.shown)));
     }
@@ -353,11 +355,11 @@ fn starts(flow: &mut Flow) -> Vec<usize> {
 
 /// A loop with no question in it waits at its last step.
 pub fn pause_in_loops(flow: &mut Flow) {
-    let exits = flow.exits();
+    let exits = flow.graph.exits();
     let order = if exits.is_empty() {
         Vec::new()
     } else {
-        walk(&exits, flow.start, &mut vec![false; exits.len()], |_, _| {})
+        walk(&exits, flow.graph.start, &mut vec![false; exits.len()], |_, _| {})
     };
     let mut visited_from = vec![None; exits.len()];
     for first in order.into_iter().rev() {
@@ -365,12 +367,12 @@ pub fn pause_in_loops(flow: &mut Flow) {
         while let (
             None,
             Step { kind: Kind::Passage | Kind::Print | Kind::Warn, next: Some(next), .. },
-        ) = (visited_from[at], &flow.steps[at])
+        ) = (visited_from[at], &flow.graph.steps[at])
         {
             let next = *next;
             visited_from[at] = Some(first);
             if visited_from[next] == Some(first) {
-                let step = &mut flow.steps[at];
+                let step = &mut flow.graph.steps[at];
                 (step.kind, step.branches, step.next) =
                     (Kind::Choose, vec![Branch::button("Continue", next)], None);
                 step.warnings.push(format!(

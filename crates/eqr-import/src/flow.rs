@@ -1,11 +1,13 @@
-//! A guide as a graph of steps: what everything is read into, and written from.
+//! What a reader makes of a file: a graph of steps, with all that must be said about it.
 
 use crate::ledger::Ledger;
 use crate::refusal::{Result, no_chart};
 use crate::text::{CROSSED_OUT, is_private_use};
 use eqr::LIMITS;
 use eqr::text::quote;
-use eqr_compile::collections::sort_by_rank;
+use eqr_source::Kind;
+use eqr_source::collections::sort_by_rank;
+use eqr_source::graph::{Branch, Step, StepGraph, StepText, walk};
 
 /// For a question that the file does not word.
 pub const WHICH: &str = "Which applies?";
@@ -13,89 +15,12 @@ pub const WHICH: &str = "Which applies?";
 /// For "Other", where the file has only one answer.
 pub const NO_ADVICE: &str = "This guide has no advice for that.";
 
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Phrase {
-    pub shown: String,
-    /// How a source spells it, unless that is `shown` in quotes.
-    pub spelling: Option<String>,
-}
-
-impl Phrase {
-    pub fn plain(text: &str) -> Self {
-        Self { shown: text.to_owned(), spelling: None }
-    }
-
-    pub fn spelled(&self) -> String {
-        self.spelling.clone().unwrap_or_else(|| quote(&self.shown))
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Kind {
-    /// Only leads on.
-    #[default]
-    Passage,
-    Print,
-    Warn,
-    Choose,
-    Input,
-    Inputs,
-    /// Tests the answer to an earlier question.
-    Test,
-}
-
-impl Kind {
-    pub fn keyword(self) -> &'static str {
-        ["", "print", "warn", "choose", "input", "inputs", "test"][self as usize]
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Branch {
-    /// An answer, or a comparison such as `> 6`.
-    pub test: Phrase,
-    pub compares: bool,
-    pub to: Option<usize>,
-}
-
-impl Branch {
-    pub fn button(text: &str, to: usize) -> Self {
-        Self { test: Phrase::plain(text), compares: false, to: Some(to) }
-    }
-}
-
-/// A step that leads to `None` ends the run.
-#[derive(Clone, Debug, Default)]
-pub struct Step {
-    pub kind: Kind,
-    pub text: Phrase,
-    pub branches: Vec<Branch>,
-    /// Where no branch is taken.
-    pub next: Option<usize>,
-    pub warnings: Vec<String>,
-}
-
-impl Step {
-    pub fn new(kind: Kind, text: &str) -> Self {
-        Self { kind, text: Phrase::plain(text), ..Self::default() }
-    }
-
-    pub fn exits(&self) -> impl DoubleEndedIterator<Item = usize> {
-        self.branches.iter().filter_map(|branch| branch.to).chain(self.next)
-    }
-
-    pub fn exits_mut(&mut self) -> impl Iterator<Item = &mut usize> {
-        self.branches.iter_mut().filter_map(|branch| branch.to.as_mut()).chain(&mut self.next)
-    }
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct Flow {
     pub title: Option<String>,
     /// Directives and comments, for the top of the source.
     pub head: Vec<String>,
-    pub steps: Vec<Step>,
-    pub start: usize,
+    pub graph: StepGraph,
     /// Those that belong to no step.
     pub warnings: Vec<String>,
     pub columns: Vec<(String, bool)>,
@@ -106,43 +31,38 @@ pub struct Flow {
 }
 
 impl Flow {
-    pub fn add(&mut self, step: Step) -> usize {
-        self.steps.push(step);
-        self.steps.len() - 1
-    }
-
     /// On one line, as a name for what starts at a step.
     pub fn first_text(&self, start: usize) -> String {
-        let onward = |step: &&Step| Some(&self.steps[step.next?]);
-        let ahead = std::iter::successors(Some(&self.steps[start]), onward).take(10);
+        let onward = |step: &&Step| Some(&self.graph.steps[step.next?]);
+        let ahead = std::iter::successors(Some(&self.graph.steps[start]), onward).take(10);
         let text = ahead.map(|step| &step.text.shown).find(|text| !text.is_empty());
         text.map_or("Start".to_owned(), |text| text.replace('\n', " "))
     }
 
     pub fn filled(self) -> Result<Self> {
-        if self.steps.is_empty() { Err(no_chart("it has no shape with a text")) } else { Ok(self) }
-    }
-
-    pub fn exits(&self) -> Vec<Vec<usize>> {
-        self.steps.iter().map(|step| step.exits().collect()).collect()
+        if self.graph.steps.is_empty() {
+            Err(no_chart("it has no shape with a text"))
+        } else {
+            Ok(self)
+        }
     }
 
     /// Takes over the steps and the warnings of `other`, and returns where it now starts.
     fn absorb(&mut self, mut other: Self) -> Option<usize> {
-        let offset = self.steps.len();
-        for step in &mut other.steps {
+        let offset = self.graph.steps.len();
+        for step in &mut other.graph.steps {
             step.exits_mut().for_each(|to| *to += offset);
         }
-        self.steps.append(&mut other.steps);
+        self.graph.steps.append(&mut other.graph.steps);
         self.head.extend(other.head);
         self.warnings.extend(other.warnings);
         self.ledger.append(other.ledger);
         self.page_links.extend(other.page_links.iter().map(|(step, page)| (step + offset, *page)));
-        if self.steps.len() == offset {
+        if self.graph.steps.len() == offset {
             return None;
         }
         self.columns = other.columns;
-        Some(other.start + offset)
+        Some(other.graph.start + offset)
     }
 
     /// Pages, sheets or tables of one file, each with its name. The guide first asks for one of
@@ -156,7 +76,7 @@ impl Flow {
         }
         let mut is_linked = vec![false; pages.len()];
         for (step, page) in std::mem::take(&mut whole.page_links) {
-            whole.steps[step].next = pages[page].as_ref().map(|(start, ..)| *start);
+            whole.graph.steps[step].next = pages[page].as_ref().map(|(start, ..)| *start);
             is_linked[page] = true;
         }
         let pages = pages
@@ -166,12 +86,12 @@ impl Flow {
         let mut pages: Vec<_> = pages.collect();
         pages.first_mut()?.1 = false;
         sort_by_rank(&mut pages, |(_, is_linked)| i64::from(*is_linked));
-        let (exits, mut is_reached) = (whole.exits(), vec![false; whole.steps.len()]);
+        let (exits, mut is_reached) = (whole.graph.exits(), vec![false; whole.graph.steps.len()]);
         pages.retain(|((start, ..), _)| {
             !walk(&exits, *start, &mut is_reached, |_, _| {}).is_empty()
         });
         if let [((start, _, title), _)] = &pages[..] {
-            (whole.start, whole.title) = (*start, title.clone());
+            (whole.graph.start, whole.title) = (*start, title.clone());
             return Some(whole);
         }
         let mut menu = Step::new(Kind::Choose, WHICH);
@@ -186,7 +106,7 @@ impl Flow {
             names.join(", ")
         ));
         number_alike(&mut menu.branches);
-        whole.start = whole.add(menu);
+        whole.graph.start = whole.graph.add(menu);
         Some(whole)
     }
 
@@ -207,7 +127,7 @@ impl Flow {
                 .collect::<Vec<_>>()
         };
         self.warnings.extend(doubt(self.title.as_deref().unwrap_or_default()));
-        for step in &mut self.steps {
+        for step in &mut self.graph.steps {
             let texts = [&step.text].into_iter().chain(step.branches.iter().map(|own| &own.test));
             step.warnings.extend(texts.flat_map(|text| doubt(&text.shown)));
         }
@@ -216,7 +136,7 @@ impl Flow {
     /// Moves the buttons that one question cannot have behind a last one.
     pub fn page_long_menus(&mut self) {
         let mut at = 0;
-        while let Some(step) = self.steps.get_mut(at) {
+        while let Some(step) = self.graph.steps.get_mut(at) {
             if step.kind == Kind::Choose && step.branches.len() > LIMITS.choices {
                 let more = Step {
                     branches: step.branches.split_off(LIMITS.choices - 1),
@@ -228,8 +148,8 @@ impl Flow {
                     quote(&step.text.shown),
                     LIMITS.choices
                 ));
-                let more = self.add(more);
-                self.steps[at].branches.push(Branch::button("More…", more));
+                let more = self.graph.add(more);
+                self.graph.steps[at].branches.push(Branch::button("More…", more));
             }
             at += 1;
         }
@@ -249,35 +169,7 @@ pub fn number_alike(branches: &mut [Branch]) {
         let count = counts.entry(as_typed(&branch.test.shown)).or_insert(0);
         *count += 1;
         if *count > 1 {
-            branch.test = Phrase::plain(&format!("{} ({count})", branch.test.shown));
+            branch.test = StepText::plain(&format!("{} ({count})", branch.test.shown));
         }
     }
-}
-
-/// The nodes that `start` leads to and `is_seen` lacks, each after all that it leads on to.
-/// `on_edge` is told of each edge's end, and whether the edge goes back.
-pub fn walk(
-    exits: &[Vec<usize>],
-    start: usize,
-    is_seen: &mut [bool],
-    mut on_edge: impl FnMut(usize, bool),
-) -> Vec<usize> {
-    let (mut finished, mut path) = (Vec::new(), Vec::new());
-    let mut on_path = std::collections::BTreeSet::new();
-    on_path.insert(start);
-    path.extend((!std::mem::replace(&mut is_seen[start], true)).then_some((start, 0)));
-    while let Some((node, taken)) = path.pop() {
-        let Some(&to) = exits[node].get(taken) else {
-            on_path.remove(&node);
-            finished.push(node);
-            continue;
-        };
-        path.push((node, taken + 1));
-        on_edge(to, on_path.contains(&to));
-        if !std::mem::replace(&mut is_seen[to], true) {
-            on_path.insert(to);
-            path.push((to, 0));
-        }
-    }
-    finished
 }

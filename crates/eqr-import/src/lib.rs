@@ -1,6 +1,6 @@
 //! Flowcharts, tables and printed codes as QRtree sources, and trees as Mermaid. No I/O.
 //!
-//! Each reader makes a chart or a table. Those and compiled trees all become a flow, which one
+//! Each reader makes a chart or a table. Those and compiled trees all become a graph of steps, which one
 //! writer turns into a source. `docs/importing.md` has the rules.
 //!
 //! ```
@@ -29,7 +29,6 @@ mod xml;
 pub use formats::{import, is_importable};
 pub use program::Printed;
 pub use refusal::{LARGEST_FILE, Refusal};
-pub use writer::{free_text, label_name};
 
 /// Starts the comment that a warning leaves in the source.
 pub const CHECK: &str = "# Check: ";
@@ -42,4 +41,13 @@ pub struct Imported {
     pub warnings: Vec<String>,
     /// Of a table: the headings of all columns but the last, and whether each asks.
     pub columns: Vec<(String, bool)>,
+}
+
+/// What an import left out or guessed, until the author has read it.
+pub fn unread_warnings(source: &str) -> Vec<String> {
+    source
+        .lines()
+        .filter_map(|line| line.trim_start().strip_prefix(CHECK))
+        .map(str::to_owned)
+        .collect()
 }

@@ -1,13 +1,15 @@
 //! A compiled tree, read back.
 
-use crate::flow::{Branch, Flow, Kind, Phrase, Step, walk};
+use crate::flow::Flow;
 use crate::refusal::{Result, no_chart};
-use crate::writer::{self, free_text};
+use crate::writer;
 use crate::{Imported, mermaid};
 use eqr::guide::UNNAMED;
-use eqr::qrtree::{Constant, Instruction, LocalDictionary, Tree};
+use eqr::qrtree::{Constant, LocalDictionary, Tree};
 use eqr::text::quote;
 use eqr::{Dictionaries, Envelope, Message, Runnable, Trust};
+use eqr_source::graph::{StepGraph, StepText};
+use eqr_source::spelling::free_text;
 
 /// A tree, with what is printed beside a standard code and so is not in it.
 pub struct Printed<'a> {
@@ -46,7 +48,8 @@ impl Printed<'_> {
             .tree()
             .ok_or_else(|| no_chart("it is a QRprog program, which `eqr disasm` lists"))?;
         let reader = Reader { printed: self, tree, languages: self.languages(tree) };
-        let mut flow = reader.steps();
+        let graph = StepGraph::of_program(self.program, &|constant| reader.phrase(constant));
+        let mut flow = Flow { graph: graph.unwrap_or_default(), ..Flow::default() };
         reader.head(&mut flow);
         Ok(flow)
     }
@@ -60,7 +63,7 @@ impl Printed<'_> {
             .map(str::to_owned)
             .collect();
         // A source's first language is the last resort of its readers.
-        eqr_compile::collections::sort_by_rank(&mut named, |language| (language != UNNAMED).into());
+        eqr_source::collections::sort_by_rank(&mut named, |language| (language != UNNAMED).into());
         named.dedup();
         named.extend(named.is_empty().then(|| UNNAMED.to_owned()));
         self.program.guide().map_or(named, |guide| guide.languages.clone())
@@ -95,7 +98,7 @@ impl Reader<'_> {
         }
     }
 
-    fn phrase(&self, constant: &Constant) -> Phrase {
+    fn phrase(&self, constant: &Constant) -> StepText {
         let shown = self.text(constant, &self.languages[0]);
         let word = |name: &str, index: usize, id| {
             let places = shown
@@ -131,93 +134,10 @@ impl Reader<'_> {
                 )
             }
         };
-        Phrase { shown: shown.or(spelling.clone()).unwrap_or_default(), spelling }
-    }
-
-    /// Past any jumps. `None` at the end.
-    fn resolved(&self, at: usize) -> Option<usize> {
-        let onward = |&at: &usize| {
-            if let Some(Instruction::Goto(to)) = self.tree.instructions.get(at) {
-                Some(*to)
-            } else {
-                None
-            }
-        };
-        let count = self.tree.instructions.len();
-        std::iter::successors(Some(at), onward).take(count + 1).last().filter(|&at| at < count)
-    }
-
-    fn steps(&self) -> Flow {
-        let step = |(at, instruction): (usize, &Instruction)| {
-            let is_marked = self.printed.program.is_marked(at);
-            let next = instruction.falls_through().then(|| self.resolved(at + 1)).flatten();
-            let branch = |test, compares, to| Step {
-                kind: Kind::Test,
-                branches: vec![Branch { test, compares, to: self.resolved(to) }],
-                next,
-                ..Step::default()
-            };
-            let (kind, text) = match instruction {
-                Instruction::Goto(_) => return Step::default(),
-                Instruction::If(answer, to) => return branch(self.phrase(answer), false, *to),
-                Instruction::Ifc(relation, number, to) => {
-                    let comparison = format!("{} {number}", relation.symbol()).replace("i32", "");
-                    return branch(
-                        Phrase { shown: comparison.clone(), spelling: Some(comparison) },
-                        true,
-                        *to,
-                    );
-                }
-                Instruction::Input(text) => {
-                    (if is_marked { Kind::Choose } else { Kind::Input }, text)
-                }
-                Instruction::Inputs(text) => (Kind::Inputs, text),
-                Instruction::Print(text) | Instruction::Printex(text) => {
-                    (if is_marked { Kind::Warn } else { Kind::Print }, text)
-                }
-            };
-            Step { kind, text: self.phrase(text), next, ..Step::default() }
-        };
-        let mut flow = Flow {
-            steps: self.tree.instructions.iter().enumerate().map(step).collect(),
-            ..Flow::default()
-        };
-        flow.start = self.resolved(0).unwrap_or_else(|| flow.add(Step::default()));
-        self.gather_tests(&mut flow);
-        flow
-    }
-
-    /// Gives each question the tests that follow only it.
-    fn gather_tests(&self, flow: &mut Flow) {
-        let exits: Vec<Vec<_>> = flow.steps.iter().map(|step| step.exits().collect()).collect();
-        let mut arrivals = vec![0; exits.len()];
-        let order =
-            walk(&exits, flow.start, &mut vec![false; exits.len()], |to, _| arrivals[to] += 1);
-        let mut is_reached = vec![false; exits.len()];
-        for &at in order.iter().rev() {
-            is_reached[at] = true;
-            while !matches!(flow.steps[at].kind, Kind::Passage | Kind::Print | Kind::Warn)
-                && let Some(next) = flow.steps[at].next.filter(|&next| {
-                    flow.steps[next].kind == Kind::Test && arrivals[next] == 1 && next != flow.start
-                })
-            {
-                let test = std::mem::take(&mut flow.steps[next]);
-                flow.steps[at].branches.extend(test.branches);
-                flow.steps[at].next = test.next;
-            }
-        }
-        flow.steps
-            .iter_mut()
-            .zip(is_reached)
-            .filter(|(_, is_reached)| !is_reached)
-            .for_each(|(step, _)| *step = Step::default());
-        if flow.steps.iter().all(|step| step.kind != Kind::Test) {
-            let is_closed = |step: &&mut Step| {
-                step.kind == Kind::Choose
-                    && !step.branches.is_empty()
-                    && step.branches.iter().all(|branch| !branch.compares)
-            };
-            flow.steps.iter_mut().filter(is_closed).for_each(|step| step.next = None);
+        StepText {
+            shown: shown.or(spelling.clone()).unwrap_or_default(),
+            spelling,
+            ..StepText::default()
         }
     }
 

@@ -1,11 +1,14 @@
 //! A flow as a source: nested where it is a tree, with labels where paths join or go back.
 
-use crate::flow::{Flow, Kind, walk};
+use crate::flow::Flow;
 use crate::refusal::{Result, at_most};
 use crate::{CHECK, Imported};
 use eqr::LIMITS;
-use eqr::text::{printable, quote};
-use eqr_compile::collections::gathered;
+use eqr::text::printable;
+use eqr_source::Kind;
+use eqr_source::collections::gathered;
+use eqr_source::graph::walk;
+use eqr_source::spelling::{free_text, label_name};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Deeper questions start again at the margin, under a label.
@@ -34,13 +37,13 @@ struct Writer<'a> {
 pub fn write(mut flow: Flow) -> Result<Imported> {
     flow.page_long_menus();
     flow.warn_of_doubtful_text();
-    let count = flow.steps.len();
+    let count = flow.graph.steps.len();
     let mut writer = Writer {
         flow: &flow,
         is_section: vec![false; count],
         arrivals: vec![0; count],
         is_written: vec![false; count],
-        has_loose_tests: flow.steps.iter().any(|step| step.kind == Kind::Test),
+        has_loose_tests: flow.graph.steps.iter().any(|step| step.kind == Kind::Test),
         lines: Vec::new(),
         warnings: Vec::new(),
     };
@@ -54,12 +57,13 @@ pub fn write(mut flow: Flow) -> Result<Imported> {
     }
     for step in (0..count)
         .filter(|&at| !writer.is_written[at])
-        .map(|at| &flow.steps[at])
+        .map(|at| &flow.graph.steps[at])
         .collect::<Vec<_>>()
     {
         writer.comment(0, &step.warnings);
     }
-    let written = flow.steps.iter().zip(&writer.is_written).filter(|(_, is_written)| **is_written);
+    let written =
+        flow.graph.steps.iter().zip(&writer.is_written).filter(|(_, is_written)| **is_written);
     let phrases = written
         .flat_map(|(step, _)| step.branches.iter().map(|branch| &branch.test).chain([&step.text]));
     let texts: BTreeSet<_> = gathered(phrases.map(|phrase| phrase.shown.as_str()));
@@ -86,23 +90,14 @@ pub fn write(mut flow: Flow) -> Result<Imported> {
     Ok(Imported { source, warnings: writer.warnings, columns: flow.columns.clone() })
 }
 
-/// A text as a directive writes it, which takes the rest of its line.
-pub fn free_text(text: &str) -> String {
-    let is_plain = text.trim() == text
-        && !text.is_empty()
-        && quote(text).len() == text.len() + 2
-        && !text.contains("%%");
-    if is_plain { text.to_owned() } else { quote(text) }
-}
-
 impl Writer<'_> {
     /// In an order in which jumps go forwards, unless they close a loop.
     fn sections(&mut self) -> Vec<usize> {
-        let steps = &self.flow.steps;
+        let steps = &self.flow.graph.steps;
         let exits: Vec<Vec<_>> =
             (0..steps.len()).map(|at| self.exits(at).into_iter().rev().collect()).collect();
         let arrive = |to: usize, goes_back: bool| self.arrivals[to] += usize::from(!goes_back);
-        let mut order = walk(&exits, self.flow.start, &mut vec![false; steps.len()], arrive);
+        let mut order = walk(&exits, self.flow.graph.start, &mut vec![false; steps.len()], arrive);
         order.reverse();
         let mut depths = vec![0; steps.len()];
         for &at in &order {
@@ -118,9 +113,10 @@ impl Writer<'_> {
 
     /// Neighbours that lead to one place share an `if`.
     fn cases(&self, at: usize) -> Vec<(String, Option<usize>)> {
-        let groups =
-            self.flow.steps[at].branches.chunk_by(|a, b| (a.to, a.compares) == (b.to, b.compares));
-        let case = |group: &[crate::flow::Branch]| {
+        let groups = self.flow.graph.steps[at]
+            .branches
+            .chunk_by(|a, b| (a.to, a.compares) == (b.to, b.compares));
+        let case = |group: &[eqr_source::graph::Branch]| {
             let tests: Vec<_> = group.iter().map(|branch| branch.test.spelled()).collect();
             (
                 format!("{} {}", if group[0].compares { "ifc" } else { "if" }, tests.join(" or ")),
@@ -134,7 +130,7 @@ impl Writer<'_> {
         self.cases(at)
             .into_iter()
             .filter_map(|(_, to)| to)
-            .chain(self.flow.steps[at].next)
+            .chain(self.flow.graph.steps[at].next)
             .collect()
     }
 
@@ -158,7 +154,7 @@ impl Writer<'_> {
     fn chain(&mut self, mut at: usize, depth: usize, following: Option<usize>) {
         let mut has_statement = false;
         loop {
-            let step = &self.flow.steps[at];
+            let step = &self.flow.graph.steps[at];
             self.is_written[at] = true;
             self.lines.push((depth, Line::Label(at)));
             self.comment(depth, &step.warnings);
@@ -176,7 +172,7 @@ impl Writer<'_> {
     }
 
     fn decision(&mut self, at: usize, depth: usize, following: Option<usize>) {
-        let step = &self.flow.steps[at];
+        let step = &self.flow.graph.steps[at];
         let is_closed = step.kind == Kind::Choose
             && step.next.is_none()
             && !self.has_loose_tests
@@ -208,7 +204,7 @@ impl Writer<'_> {
         for (_, line) in &self.lines {
             let Line::Goto(to) = line else { continue };
             names.entry(*to).or_insert_with(|| {
-                let stem = label_name(&self.flow.steps[*to].text.shown);
+                let stem = label_name(&self.flow.graph.steps[*to].text.shown);
                 let count: &mut usize = counts.entry(stem.clone()).or_default();
                 let mut numbered = std::iter::repeat_with(|| {
                     *count += 1;
@@ -227,22 +223,4 @@ impl Writer<'_> {
         };
         self.lines.iter().filter_map(line).collect()
     }
-}
-
-/// A name for a label, from the first words of its text.
-pub fn label_name(text: &str) -> String {
-    let is_letter = |c: char| {
-        c.is_ascii_digit()
-            || c.is_alphabetic()
-                && matches!(c, 'A'..='z' | 'À'..='ɏ' | 'Ά'..='ώ' | 'Ѐ'..='џ' | '一'..='鿿')
-    };
-    let words = text.split(|c| !is_letter(c)).filter(|word| !word.is_empty());
-    let words: Vec<_> =
-        words.skip_while(|word| word.starts_with(|c: char| c.is_ascii_digit())).take(3).collect();
-    let name: String = eqr::text::lower_case(&words.join("_"))
-        .chars()
-        .filter(|&c| is_letter(c) || c == '_')
-        .take(30)
-        .collect();
-    if name.is_empty() { "step".to_owned() } else { name }
 }

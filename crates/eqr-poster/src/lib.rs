@@ -14,13 +14,16 @@
 //! ```
 
 mod cards;
+mod first_release;
 mod flow;
 mod layout;
 mod render;
 mod shapes;
 mod typeset;
 
-use eqr_compile::{Placard, Poster};
+use eqr_compile::Placard;
+#[doc(hidden)]
+pub use first_release::pdf;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -60,9 +63,4 @@ pub fn print(
         Layout::Cards => flow.cards(placard)?,
     }
     render::pdf(&flow.pages, paper, placard.headings.first().map_or("", String::as_str))
-}
-
-/// As [`print()`], for a plain poster.
-pub fn pdf(poster: &Poster, paper: Paper, fonts: &[Vec<u8>]) -> Result<Vec<u8>, PosterError> {
-    print(&poster.into(), Layout::Poster, paper, fonts)
 }

@@ -1,28 +1,27 @@
-//! A tree as boxes in rows and columns. Each chain of tests becomes a fan of answers.
+//! A graph of steps as boxes in rows and columns. The tests of one answer become one fan of boxes.
 
-use eqr::Runnable;
-use eqr::qrtree::{Constant, Instruction, Tree};
-use std::collections::BTreeMap;
+use eqr_source::Kind;
+use eqr_source::graph::{Answers, StepGraph};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Boxes drawn. A larger chart could not be read, and would slow typing down.
 pub const MOST_NODES: usize = 1_000;
 /// Placing recurses, and a browser's stack is small.
 const MOST_ROWS: usize = 400;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Question,
-    Message,
-    /// The way taken when the test at its instruction holds.
-    Answer,
-    /// The way taken when the last test of a chain fails.
-    Other,
+/// What a box stands for, by the index of its step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Shape {
+    Step(usize),
+    /// With the index of its branch.
+    Answer(usize, usize),
+    /// The way taken when the last test of a fan fails.
+    Other(usize),
 }
 
 #[derive(Clone, Debug)]
 pub struct Node {
-    pub kind: Kind,
-    pub instruction: usize,
+    pub shape: Shape,
     /// One that is not in a later row is a way back.
     pub children: Vec<usize>,
     pub row: usize,
@@ -37,54 +36,38 @@ pub struct Chart {
     pub is_cut: bool,
 }
 
-/// Where running from `at` first does something. `None` at the end.
-fn landing(tree: &Tree, mut at: usize) -> Option<usize> {
-    loop {
-        match tree.instructions.get(at)? {
-            Instruction::Goto(target) => at = *target,
-            Instruction::Printex(Constant::Text(text)) if text.is_empty() => return None,
-            _ => return Some(at),
-        }
-    }
-}
-
-/// The boxes that running from `at` leads to.
-fn boxes_from(tree: &Tree, at: usize) -> Vec<(Kind, usize)> {
-    let (mut answers, mut next) = (Vec::new(), landing(tree, at));
-    while let Some(test) = next
-        .filter(|&at| matches!(tree.instructions[at], Instruction::If(..) | Instruction::Ifc(..)))
-    {
-        answers.push((Kind::Answer, test));
-        next = landing(tree, test + 1);
-    }
-    let last = match (answers.last(), next.map(|at| (at, &tree.instructions[at]))) {
-        (Some(&(_, test)), _) => Some((Kind::Other, test)),
-        (None, Some((at, Instruction::Input(_) | Instruction::Inputs(_)))) => {
-            Some((Kind::Question, at))
-        }
-        (None, other) => other.map(|(at, _)| (Kind::Message, at)),
-    };
-    answers.into_iter().chain(last).collect()
-}
-
 /// The depth-first walk that gives each box its column.
 struct Placing<'a> {
-    program: &'a Runnable,
-    tree: &'a Tree,
+    graph: &'a StepGraph,
+    /// The steps where every answer takes a branch.
+    closed: BTreeSet<usize>,
     chart: Chart,
-    known: BTreeMap<(usize, usize), usize>,
+    known: BTreeMap<Shape, usize>,
     /// Each box after all that it leads on to.
     finished: Vec<usize>,
 }
 
+fn closed_steps(graph: &StepGraph) -> BTreeSet<usize> {
+    let answers = Answers::of(graph);
+    let tests = || answers.ways().filter(|_| answers.is_complete).flat_map(|(_, way)| &way.tests);
+    let mut closed: BTreeSet<_> = eqr_source::collections::gathered(tests().map(|&(step, _)| step));
+    for (step, _) in tests().filter(|(_, branch)| branch.is_none()) {
+        closed.remove(step);
+    }
+    closed
+}
+
 impl Chart {
-    /// `None` for a program that is no tree.
-    pub fn of(program: &Runnable) -> Option<Self> {
-        let (tree, chart) =
-            (program.tree()?, Self { nodes: Vec::new(), columns: 0, is_cut: false });
-        let mut placing =
-            Placing { program, tree, chart, known: BTreeMap::new(), finished: Vec::new() };
-        placing.place_all(boxes_from(tree, 0), false, 0);
+    pub fn of(graph: &StepGraph) -> Self {
+        let chart = Self { nodes: Vec::new(), columns: 0, is_cut: false };
+        let mut placing = Placing {
+            graph,
+            closed: closed_steps(graph),
+            chart,
+            known: BTreeMap::new(),
+            finished: Vec::new(),
+        };
+        placing.place_all(placing.boxes_at(Some(graph.start)), 0);
         let Placing { mut chart, finished, .. } = placing;
         // A box that several ways lead to goes below them all, unless the way leads back.
         let mut is_placed = vec![false; chart.nodes.len()];
@@ -96,27 +79,44 @@ impl Chart {
                 chart.nodes[child].row = chart.nodes[child].row.max(chart.nodes[parent].row + 1);
             }
         }
-        Some(chart)
+        chart
     }
 }
 
 impl Placing<'_> {
+    /// Those that a run meets when it comes to a step.
+    fn boxes_at(&self, step: Option<usize>) -> Vec<Shape> {
+        match step.map(|at| (at, self.graph.steps[at].kind)) {
+            None | Some((_, Kind::Passage)) => Vec::new(),
+            Some((at, Kind::Test)) => self.fan(at),
+            Some((at, _)) => vec![Shape::Step(at)],
+        }
+    }
+
+    /// The answers of a step, and of the tests straight after it.
+    fn fan(&self, mut at: usize) -> Vec<Shape> {
+        let steps = &self.graph.steps;
+        let mut fan = Vec::new();
+        loop {
+            fan.extend((0..steps[at].branches.len()).map(|branch| Shape::Answer(at, branch)));
+            match steps[at].next {
+                _ if self.closed.contains(&at) => return fan,
+                Some(next) if steps[next].kind == Kind::Test => at = next,
+                _ => return [fan, vec![Shape::Other(at)]].concat(),
+            }
+        }
+    }
+
     /// Returns the nodes, and the span of columns of those that are new.
-    fn place_all(
-        &mut self,
-        boxes: Vec<(Kind, usize)>,
-        is_closed: bool,
-        depth: usize,
-    ) -> (Vec<usize>, Option<(f32, f32)>) {
-        let (mut placed, mut span) = (Vec::new(), None);
-        for (kind, instruction) in
-            boxes.into_iter().filter(|(kind, _)| !(is_closed && *kind == Kind::Other))
-        {
-            if let Some(&known) = self.known.get(&(kind as usize, instruction)) {
+    fn place_all(&mut self, boxes: Vec<Shape>, depth: usize) -> (Vec<usize>, Option<(f32, f32)>) {
+        let mut placed = Vec::new();
+        let mut span = None;
+        for shape in boxes {
+            if let Some(&known) = self.known.get(&shape) {
                 placed.push(known);
             } else if self.chart.nodes.len() < MOST_NODES && depth < MOST_ROWS {
                 placed.push(self.chart.nodes.len());
-                let column = self.place(kind, instruction, is_closed, depth);
+                let column = self.place(shape, depth);
                 span = Some((span.map_or(column, |(first, _)| first), column));
             } else {
                 self.chart.is_cut = true;
@@ -126,33 +126,30 @@ impl Placing<'_> {
     }
 
     /// Each leaf takes the next column, and a parent sits over its children.
-    fn place(&mut self, kind: Kind, instruction: usize, is_closed: bool, depth: usize) -> f32 {
-        let next = match (kind, &self.tree.instructions[instruction]) {
-            (_, Instruction::Printex(_)) => Vec::new(),
-            (Kind::Answer, test) => boxes_from(self.tree, test.target().unwrap_or(usize::MAX)),
-            _ => boxes_from(self.tree, instruction + 1),
+    fn place(&mut self, shape: Shape, depth: usize) -> f32 {
+        let steps = &self.graph.steps;
+        let next = match shape {
+            Shape::Step(at) if !steps[at].branches.is_empty() => self.fan(at),
+            Shape::Step(at) | Shape::Other(at) => self.boxes_at(steps[at].next),
+            Shape::Answer(at, branch) => self.boxes_at(steps[at].branches[branch].to),
         };
-        let is_choice =
-            |&(_, at): &(Kind, usize)| matches!(self.tree.instructions[at], Instruction::If(..));
-        let is_closed = match kind {
-            Kind::Question => self.program.is_marked(instruction),
-            _ => is_closed && kind == Kind::Message,
-        } && (next.len() == 1 || next.iter().any(is_choice));
-        let (at, is_dead_end) = (self.chart.nodes.len(), next.is_empty() && kind != Kind::Message);
+        let is_dead_end =
+            next.is_empty() && !matches!(shape, Shape::Step(at) if steps[at].kind.tells());
+        let at = self.chart.nodes.len();
         self.chart.nodes.push(Node {
-            kind,
-            instruction,
+            shape,
             children: Vec::new(),
             row: 0,
             column: 0.0,
             is_dead_end,
         });
-        self.known.insert((kind as usize, instruction), at);
-        let (children, span) = self.place_all(next, is_closed, depth + 1);
+        self.known.insert(shape, at);
+        let (children, span) = self.place_all(next, depth + 1);
         self.chart.columns += usize::from(span.is_none());
         let column =
             span.map_or((self.chart.columns - 1) as f32, |(first, last)| (first + last) / 2.0);
-        (self.chart.nodes[at].children, self.chart.nodes[at].column) = (children, column);
+        self.chart.nodes[at].children = children;
+        self.chart.nodes[at].column = column;
         self.finished.push(at);
         column
     }
@@ -161,18 +158,12 @@ impl Placing<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use eqr_compile::{Options, Source, Wish};
+    use eqr_source::tree::SyntaxTree;
 
     #[test]
     fn a_join_goes_below_its_ways_and_a_loop_leads_up() {
         let source = "label top\nchoose \"?\"\nif \"a\": print \"A\"\nelse if \"b\": goto top\nelse if \"c\": goto end\nlabel end\nprint \"End\"";
-        let works = eqr_compile::build(
-            &[Source::new("a.qrtree", source)],
-            &Options::default(),
-            Wish::AsNeeded,
-        )
-        .works;
-        let chart = Chart::of(&works[0].runnable).unwrap();
+        let chart = Chart::of(&StepGraph::of_tree(&SyntaxTree::of(source), &Default::default()));
         let shape: Vec<_> =
             chart.nodes.iter().map(|node| (node.row, node.children.clone())).collect();
         assert_eq!(

@@ -2,9 +2,8 @@
 //! browser in it, so the rest is tested natively.
 //!
 //! ```
-//! use eqr_studio::steps::{Field, Outline};
-//! let outline = Outline::of("print \"Wait\" # for now").with_text(Field::Text(0), "", "Call us");
-//! assert_eq!(outline.source, "print \"Call us\" # for now");
+//! let [base, ours, theirs] = ["print \"a\"\nprint \"b\"", "print \"A\"\nprint \"b\"", "print \"a\"\nprint \"B\""];
+//! assert_eq!(eqr_studio::steps::merged(base, ours, theirs).unwrap(), "print \"A\"\nprint \"B\"");
 //! ```
 
 pub mod chart;

@@ -1,7 +1,14 @@
 //! Cards against what the compiler makes of their source.
 
-use eqr::{Answer, Conversation, Dictionaries, Line, Message, Pause};
+use eqr::Role;
+use eqr::qrtree::Relation;
+use eqr::{Answer, Conversation, Dictionaries, Entry, Message, Pause};
 use eqr_compile::{Options, Source, Wish};
+use eqr_source::edit::{Edit, Field, Loss, NewStep};
+use eqr_source::graph::Stretch;
+use eqr_source::lint::{self, Problem};
+use eqr_source::tree::{Slot, Style, SyntaxTree, Target, Test};
+use eqr_source::{Format, Kind};
 use eqr_studio::steps::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -9,6 +16,28 @@ use proptest::sample::Index;
 
 const START: &str = "#@title Tap # not a remark\n# first remark\nlabel top\ninput \"Wet?\" # second remark\nif \"Yes\": print \"Mop\" exit\nelse if \"No\" or \"Dry\":\n  # third remark\n  inputs \"Litres?\"\n  ifc > 6: warn \"Much\"\n      it \"Tanto\"\n  else:\n    goto top\nelse: print \"Ask\"\nprint \"Bye\"";
 const NUMBERS: [f64; 5] = [-1.0, 0.0, 3.0, 6.0, 9.0];
+
+/// Edits by the numbers of cards.
+trait ByNumber {
+    fn after_edit(&self, edit: Edit<usize>) -> Self;
+    fn loss_of(&self, edit: Edit<usize>) -> Loss;
+}
+
+impl ByNumber for SyntaxTree {
+    fn after_edit(&self, edit: Edit<usize>) -> Self {
+        self.offer(edit).map_or(self.clone(), |edit| self.edited(edit))
+    }
+
+    fn loss_of(&self, edit: Edit<usize>) -> Loss {
+        self.offer(edit).map(|edit| self.loss(edit)).unwrap_or_default()
+    }
+}
+
+/// Each with its card and its answer.
+fn problems(tree: &SyntaxTree) -> Vec<(Problem, Option<usize>, Option<usize>)> {
+    let findings = lint::check(tree, &Dictionaries::default(), Format::Guide);
+    findings.into_iter().map(|finding| (finding.problem, finding.card, finding.answer)).collect()
+}
 
 fn builds(source: &str) -> Result<eqr::Runnable, String> {
     let mut build = eqr_compile::build(
@@ -23,22 +52,20 @@ fn builds(source: &str) -> Result<eqr::Runnable, String> {
         .ok_or_else(|| format!("{:?}\n{source}", build.diagnostics))
 }
 
-fn edit_of(outline: &Outline, [what, card, detail, other]: [Index; 4]) -> Edit {
+fn edit_of(tree: &SyntaxTree, [what, card, detail, other]: [Index; 4]) -> Edit<usize> {
     let step = *other.get(&[
-        NewStep::Message,
-        NewStep::Warning,
+        NewStep::Telling(Kind::Print),
+        NewStep::Telling(Kind::Warn),
         NewStep::Buttons,
         NewStep::Number,
         NewStep::Typed,
     ]);
-    if outline.cards.is_empty() {
+    if tree.cards.is_empty() {
         return Edit::Insert(Slot::Start, step);
     }
-    let (card, count) = (card.index(outline.cards.len()), outline.cards.len());
-    let (slot, answer) = (
-        *detail.get(&outline.slots(card)),
-        detail.index(outline.cards[card].listed().len().max(1)),
-    );
+    let (card, count) = (card.index(tree.cards.len()), tree.cards.len());
+    let (slot, answer) =
+        (*detail.get(&tree.slots(card)), detail.index(tree.cards[card].listed().len().max(1)));
     let target =
         Some(other.index(count + 1)).filter(|&card| card < count).map_or(Target::End, Target::Card);
     let (lead, insert) = (Edit::Lead(slot, target), Edit::Insert(slot, step));
@@ -59,44 +86,48 @@ fn edit_of(outline: &Outline, [what, card, detail, other]: [Index; 4]) -> Edit {
 }
 
 /// Gives every field a text of its own.
-fn filled(outline: &Outline) -> Outline {
-    let fields = (0..outline.cards.len()).flat_map(|card| outline.fields(card));
-    fields.enumerate().fold(outline.clone(), |outline, (at, field)| {
-        outline.with_text(field, "", &format!("text {at}"))
-    })
+fn filled(tree: &SyntaxTree) -> SyntaxTree {
+    let fields = (0..tree.cards.len()).flat_map(|card| tree.fields(card));
+    fields
+        .enumerate()
+        .fold(tree.clone(), |tree, (at, field)| tree.with_text(field, "", &format!("text {at}")))
 }
 
-/// Walks the cards and the compiled source side by side.
-fn assert_runs_as_shown(outline: &Outline, picks: &[Index]) {
+fn assert_runs_as_shown(tree: &SyntaxTree, picks: &[Index]) {
+    let mut picks = picks.iter();
+    assert_runs_as_shown_by(tree, &mut |count| Some(picks.next()?.index(count)));
+}
+
+/// Walks the cards and the compiled source side by side. `pick` takes one of so many ways.
+fn assert_runs_as_shown_by(tree: &SyntaxTree, pick: &mut dyn FnMut(usize) -> Option<usize>) {
     let mut run = Conversation::new(
-        builds(&outline.source).unwrap().machine(Dictionaries::default(), "en"),
+        builds(&tree.source).unwrap().machine(Dictionaries::default(), "en"),
         Vec::new(),
     );
-    let (mut target, mut expected, mut picks) =
-        (outline.target(Slot::Start), Vec::new(), picks.iter());
+    let (mut target, mut expected) = (tree.target(Slot::Start), Vec::new());
     while let Target::Card(at) = target {
-        let card = &outline.cards[at];
-        expected.push((outline.text(Field::Text(at), ""), card.kind == Kind::Warning));
+        let card = &tree.cards[at];
+        expected.push((tree.text(Field::Text(at), ""), card.kind == Kind::Warn));
         let mut slot = Slot::Onward(at);
-        if card.asks() {
-            let Some(pick) = picks.next() else { break };
-            slot = *pick.get(&outline.slots(at));
+        if card.kind.asks() {
+            let Some(pick) = pick(tree.slots(at).len() * NUMBERS.len()) else { break };
+            slot = tree.slots(at)[pick % tree.slots(at).len()];
             let text = if let Slot::Answer(_, answer) = slot {
-                outline.text(Field::Answer(at, answer, 0), "")
+                tree.text(Field::Answer(at, answer, 0), "")
             } else {
                 "anything".to_owned()
             };
             let typed = |text: String| Answer::Typed { text, language: "en".to_owned() };
             let answer = match run.advance(100_000).clone() {
                 Pause::Choose(menu) => {
-                    assert_eq!(menu.len(), outline.fields(at).len() - 1, "{}", outline.source);
+                    assert_eq!(menu.len(), tree.fields(at).len() - 1, "{}", tree.source);
                     menu.iter()
                         .find(|choice| choice.label == Message::Text(text.clone()))
                         .map_or(Answer::Other, |choice| Answer::Choice(choice.id))
                 }
-                _ if card.kind == Kind::Number => {
-                    let number = *pick.get(&NUMBERS);
-                    let fits = |answer: &eqr_studio::steps::Answer| matches!(&answer.tests[0], Test::Compares { relation: ">", number: bound, .. } if number > bound.parse().unwrap());
+                _ if card.asks_number() => {
+                    let number = NUMBERS[pick % NUMBERS.len()];
+                    let fits = |answer: &eqr_source::tree::Answer| matches!(&answer.tests[0], Test::Compares { relation: Relation::Greater, digits: bound, .. } if number > bound.parse().unwrap());
                     slot = card
                         .listed()
                         .iter()
@@ -106,38 +137,34 @@ fn assert_runs_as_shown(outline: &Outline, picks: &[Index]) {
                 }
                 _ => typed(text),
             };
-            assert_eq!(run.answer(answer), Ok(()), "{}", outline.source);
+            assert_eq!(run.answer(answer), Ok(()), "{}", tree.source);
         }
-        target = outline.target(slot);
+        target = tree.target(slot);
     }
-    assert_eq!(*run.advance(100_000) == Pause::Done, target == Target::End, "{}", outline.source);
-    let said = run.lines().iter().enumerate().filter_map(|(at, line)| {
-        if let Line::Said(Message::Text(text)) = line {
-            Some((text.clone(), run.is_warning(at)))
-        } else {
-            None
-        }
+    assert_eq!(*run.advance(100_000) == Pause::Done, target == Target::End, "{}", tree.source);
+    let said = run.transcript().iter().filter_map(|entry| match entry {
+        Entry::Said(saying) => Some((saying.message.to_string(), saying.role == Role::Warning)),
+        _ => None,
     });
-    assert_eq!(said.collect::<Vec<_>>(), expected, "{}", outline.source);
+    assert_eq!(said.collect::<Vec<_>>(), expected, "{}", tree.source);
 }
 
 /// Those of each card.
-fn texts(outline: &Outline) -> Vec<Vec<String>> {
-    let of_card =
-        |card| outline.fields(card).into_iter().map(|field| outline.text(field, "")).collect();
-    (0..outline.cards.len()).map(of_card).collect()
+fn texts(tree: &SyntaxTree) -> Vec<Vec<String>> {
+    let of_card = |card| tree.fields(card).into_iter().map(|field| tree.text(field, "")).collect();
+    (0..tree.cards.len()).map(of_card).collect()
 }
 
 /// Each one's text, and that of the card that it leads to.
-fn answers(outline: &Outline, card: usize) -> Vec<[String; 2]> {
+fn answers(tree: &SyntaxTree, card: usize) -> Vec<[String; 2]> {
     let of_answer = |answer| {
-        let sequel = match outline.target(Slot::Answer(card, answer)) {
-            Target::Card(next) => outline.text(Field::Text(next), ""),
+        let sequel = match tree.target(Slot::Answer(card, answer)) {
+            Target::Card(next) => tree.text(Field::Text(next), ""),
             other => format!("{other:?}"),
         };
-        [outline.text(Field::Answer(card, answer, 0), ""), sequel]
+        [tree.text(Field::Answer(card, answer, 0), ""), sequel]
     };
-    (0..outline.cards[card].listed().len()).map(of_answer).collect()
+    (0..tree.cards[card].listed().len()).map(of_answer).collect()
 }
 
 /// A browser tab. Each text starts with the name of its field, which rewording keeps.
@@ -149,18 +176,18 @@ struct Tab {
 
 /// A source with only the names of its fields, which shows what step each text is on.
 fn skeleton(source: &str) -> String {
-    let outline = Outline::of(source);
-    let fields = (0..outline.cards.len()).flat_map(|card| outline.fields(card));
-    let named = fields.fold(outline.clone(), |named, field| {
-        named.with_text(field, "", outline.text(field, "").split(' ').next().unwrap())
+    let tree = SyntaxTree::of(source);
+    let fields = (0..tree.cards.len()).flat_map(|card| tree.fields(card));
+    let named = fields.fold(tree.clone(), |named, field| {
+        named.with_text(field, "", tree.text(field, "").split(' ').next().unwrap())
     });
     named.source.replace("warn ", "print ").replace("input ", "choose ")
 }
 
-fn ways(outline: &Outline) -> Vec<(Slot, Target)> {
-    (0..outline.cards.len())
-        .flat_map(|card| outline.slots(card))
-        .map(|slot| (slot, outline.target(slot)))
+fn ways(tree: &SyntaxTree) -> Vec<(Slot, Target)> {
+    (0..tree.cards.len())
+        .flat_map(|card| tree.slots(card))
+        .map(|slot| (slot, tree.target(slot)))
         .collect()
 }
 
@@ -169,58 +196,64 @@ proptest! {
 
     #[test]
     fn edits_do_what_they_say_and_undoing_them_restores_the_bytes(edits in vec(any::<[Index; 4]>(), 1..14), picks in vec(any::<Index>(), 8)) {
-        let (mut outline, mut history) = (Outline::of(START), History::default());
+        let (mut tree, mut history) = (SyntaxTree::of(START), History::default());
         for picks in edits {
-            let edit = edit_of(&outline, picks);
-            let edited = outline.edited(edit);
-            let (count, lost) = (outline.cards.len(), outline.loss(edit).cards.len());
+            let edit = edit_of(&tree, picks);
+            let edited = tree.after_edit(edit);
+            let (count, lost) = (tree.cards.len(), tree.loss_of(edit).cards.len());
             match edit {
-                _ if !outline.allows(edit) => prop_assert_eq!(&edited, &outline),
+                _ if tree.offer(edit).is_none() => prop_assert_eq!(&edited, &tree),
                 Edit::Lead(slot, target) => {
-                    let expected: Vec<_> = ways(&outline).into_iter().map(|(own, old)| (own, if own == slot { target } else { old })).collect();
-                    prop_assert_eq!(ways(&edited), expected, "{:?}\n{}\n{}", edit, outline.source, edited.source);
+                    let expected: Vec<_> = ways(&tree).into_iter().map(|(own, old)| (own, if own == slot { target } else { old })).collect();
+                    prop_assert_eq!(ways(&edited), expected, "{:?}\n{}\n{}", edit, tree.source, edited.source);
                 }
                 Edit::Insert(slot, _) => prop_assert!(edited.cards.len() == count + 1 && matches!(edited.target(slot), Target::Card(new) if edited.text(Field::Text(new), "").is_empty())),
                 Edit::Delete(_) => prop_assert_eq!(edited.cards.len(), count - 1 - lost),
                 Edit::DeleteAnswer(..) => prop_assert_eq!(edited.cards.len(), count - lost),
                 Edit::Duplicate(card) => {
-                    let end = outline.cards[card].end;
-                    let doubled = [&texts(&outline)[..end], &texts(&outline)[card..]].concat();
+                    let end = tree.cards[card].end;
+                    let doubled = [&texts(&tree)[..end], &texts(&tree)[card..]].concat();
                     prop_assert_eq!(texts(&edited), doubled);
                 }
                 Edit::MoveDown(card) => {
-                    let below = outline.cards[card].end;
-                    let mut moved = texts(&outline);
-                    moved[card..outline.cards[below].end].rotate_left(below - card);
+                    let below = tree.cards[card].end;
+                    let mut moved = texts(&tree);
+                    moved[card..tree.cards[below].end].rotate_left(below - card);
                     prop_assert_eq!(texts(&edited), moved);
                 }
                 Edit::Toggle(card) => {
-                    let pairs = [[Kind::Message, Kind::Warning], [Kind::Choose, Kind::Buttons]];
-                    let kinds = [outline.cards[card].kind, edited.cards[card].kind];
+                    let pairs = [[Kind::Print, Kind::Warn], [Kind::Choose, Kind::Input]];
+                    let kinds = [tree.cards[card].kind, edited.cards[card].kind];
                     prop_assert!(pairs.iter().any(|&[a, b]| kinds == [a, b] || kinds == [b, a]));
-                    prop_assert_eq!(texts(&edited), texts(&outline));
+                    prop_assert_eq!(texts(&edited), texts(&tree));
                 }
                 Edit::AddAnswer(card) => {
-                    let listed = outline.cards[card].listed().len();
+                    let listed = tree.cards[card].listed().len();
                     prop_assert_eq!(edited.cards[card].listed().len(), listed + 1);
                     prop_assert_eq!(edited.target(Slot::Answer(card, listed)), Target::End);
                 }
                 Edit::MoveAnswerDown(card, answer) => {
-                    let mut swapped = answers(&outline, card);
+                    let mut swapped = answers(&tree, card);
                     swapped.swap(answer, answer + 1);
                     prop_assert_eq!(answers(&edited, card), swapped);
                 }
             }
-            prop_assert!(edited.cards.iter().all(|card| card.text.is_some()) && edited.source.matches(" remark").count() == 4, "{:?}\n{}\n{}", edit, outline.source, edited.source);
-            history.record(&outline.source, &edited.source, None);
-            outline = edited;
+            prop_assert!(edited.cards.iter().all(|card| card.text.is_some()) && edited.source.matches(" remark").count() == 4, "{:?}\n{}\n{}", edit, tree.source, edited.source);
+            for (at, card) in edited.cards.iter().enumerate() {
+                let earlier = tree.find(card.id).map(|at| tree.text(Field::Text(at), ""));
+                prop_assert!(earlier.is_none_or(|text| text == edited.text(Field::Text(at), "")));
+            }
+            let kept = edited.cards.iter().filter(|card| tree.find(card.id).is_some()).count();
+            prop_assert_eq!(kept, count.min(edited.cards.len()), "{:?}\n{}", edit, tree.source);
+            history.record(&tree.source, &edited.source, None);
+            tree = edited;
         }
-        let named = filled(&outline);
-        let goes_round = problems(&named).iter().flatten().any(|problem| matches!(problem, Problem::EndlessLoop | Problem::LeadsNowhere(_)));
+        let named = filled(&tree);
+        let goes_round = problems(&named).iter().any(|(problem, ..)| problem.is_error());
         if !goes_round {
             assert_runs_as_shown(&named, &picks);
         }
-        let mut source = outline.source.clone();
+        let mut source = tree.source.clone();
         while history.can_go(true) {
             source = history.go(true, &source).unwrap();
         }
@@ -228,20 +261,20 @@ proptest! {
         while history.can_go(false) {
             source = history.go(false, &source).unwrap();
         }
-        prop_assert_eq!(source, outline.source);
+        prop_assert_eq!(source, tree.source);
     }
 
     #[test]
     fn undo_redo_and_a_second_tab_leave_each_text_whole_and_on_its_step(moves in vec((0..2usize, 0..10u8, any::<[Index; 4]>()), 1..25)) {
-        let start = Outline::of(&START.replace("if \"Yes\": print \"Mop\" exit", "if \"Yes\":\n  print \"Mop\"\n  exit"));
+        let start = SyntaxTree::of(&START.replace("if \"Yes\": print \"Mop\" exit", "if \"Yes\":\n  print \"Mop\"\n  exit"));
         let mut stored = start.source.clone();
         let mut tabs = [(); 2].map(|()| Tab { source: stored.clone(), ..Tab::default() });
         let (mut typed, mut skeletons) = (texts(&start).concat(), vec![skeleton(&stored)]);
         typed.push(String::new());
         for (serial, (tab, kind, picks)) in moves.into_iter().enumerate() {
             let Tab { source, history } = &mut tabs[tab];
-            let outline = Outline::of(source);
-            let fields: Vec<_> = (0..outline.cards.len()).flat_map(|card| outline.fields(card)).collect();
+            let tree = SyntaxTree::of(source);
+            let fields: Vec<_> = (0..tree.cards.len()).flat_map(|card| tree.fields(card)).collect();
             let wanted = match kind {
                 0 => {
                     source.clone_from(&stored);
@@ -251,12 +284,12 @@ proptest! {
                 _ => {
                     let edited = if kind < 7 && !fields.is_empty() {
                         let field = *picks[0].get(&fields);
-                        let old = outline.text(field, "");
+                        let old = tree.text(field, "");
                         let name = old.split(' ').next().filter(|name| !name.is_empty()).map_or(format!("field{serial}"), str::to_owned);
                         typed.push(format!("{name} {} the valve {serial}", picks[1].get(&["Open", "Close"])));
-                        outline.with_text(field, "", typed.last().unwrap())
+                        tree.with_text(field, "", typed.last().unwrap())
                     } else {
-                        outline.edited(edit_of(&outline, picks))
+                        tree.after_edit(edit_of(&tree, picks))
                     };
                     history.record(source, &edited.source, None);
                     skeletons.push(skeleton(&edited.source));
@@ -265,7 +298,7 @@ proptest! {
             };
             stored = merged(source, &wanted, &stored).unwrap_or(wanted);
             source.clone_from(&stored);
-            prop_assert!(texts(&Outline::of(&stored)).concat().iter().all(|text| typed.contains(text)), "{}", stored);
+            prop_assert!(texts(&SyntaxTree::of(&stored)).concat().iter().all(|text| typed.contains(text)), "{}", stored);
             // A field that was blank in one version has its name from the other.
             let is_alike = |known: &String| {
                 let own = skeleton(&stored);
@@ -278,84 +311,86 @@ proptest! {
 
     #[test]
     fn any_text_comes_out_as_typed(typed in "(\\PC|[\"\\\\\n\t #@:]){1,20}", language in prop::sample::select(&["", "it", "pt-BR"][..])) {
-        let outline = Outline::of("#@language en\nchoose \"Q\"\nif \"a\": print 1\nelse if \"b\": print \"B\"\n#@note 1 N\n");
+        let tree = SyntaxTree::of("#@language en\nchoose \"Q\"\nif \"a\": print 1\nelse if \"b\": print \"B\"\n#@note 1 N\n");
         let fields = [Field::Title, Field::Text(0), Field::Answer(0, 0, 0), Field::Text(1)];
-        let outline = fields.into_iter().fold(outline, |outline, field| outline.with_text(field, language, &typed));
-        prop_assert!(fields.into_iter().all(|field| outline.text(field, language) == typed), "{}", outline.source);
-        let (program, composed, reader) = (builds(&outline.source).unwrap(), eqr::text::composed(&typed), if language.is_empty() { "en" } else { language });
+        let tree = fields.into_iter().fold(tree, |tree, field| tree.with_text(field, language, &typed));
+        prop_assert!(fields.into_iter().all(|field| tree.text(field, language) == eqr::text::composed(&typed)), "{}", tree.source);
+        let (program, composed, reader) = (builds(&tree.source).unwrap(), eqr::text::composed(&typed), if language.is_empty() { "en" } else { language });
         let guide = program.guide().unwrap();
         prop_assert_eq!([guide.title_in(reader), guide.note_in(1, reader)], [Some(composed.as_str()); 2]);
         let mut run = Conversation::new(program.machine(Dictionaries::default(), reader), Vec::new());
         prop_assert!(matches!(run.advance(1000), Pause::Choose(menu) if menu[0].label == Message::Text(composed.clone())));
-        prop_assert_eq!(&run.lines()[0], &Line::Said(Message::Text(composed)));
+        prop_assert!(matches!(&run.transcript()[0], Entry::Said(saying) if saying.message == Message::Text(composed)));
     }
 
     #[test]
-    fn any_source_opens_and_takes_edits_without_a_panic(cuts in vec((any::<Index>(), "[ -~é\n\t]{0,4}"), 1..6), edit: [Index; 4]) {
+    fn any_text_is_parsed_printed_back_and_edited(cuts in vec((any::<Index>(), r#"[ -~é“\r\n\t]{0,4}|\PC{0,9}|\n *(if|else|elif|label|goto|#@note|#@title|/\*|it) "#), 0..30), edit: [Index; 4]) {
         let mut source = START.to_owned();
         for (at, junk) in cuts {
             let at = source.floor_char_boundary(at.index(source.len()));
             source.replace_range(at..source.ceil_char_boundary(at + 3), &junk);
         }
-        let outline = Outline::of(&source);
-        prop_assert_eq!(&outline.source, &source);
-        let edited = outline.edited(edit_of(&outline, edit));
-        prop_assert_eq!(problems(&edited).len(), edited.cards.len());
+        let tree = SyntaxTree::of(&source);
+        prop_assert_eq!(&tree.to_string(), &source);
+        // No text and no number is outside the cards, and so out of an edit's reach.
+        let mut start = 0;
+        for (style, piece) in tree.pieces() {
+            let is_in_a_statement = tree.statements().any(|(_, span)| span.contains(&start));
+            prop_assert!(is_in_a_statement || !matches!(style, Style::Text | Style::Number | Style::Keyword), "{}", source);
+            start += piece.len();
+        }
+        let edited = tree.after_edit(edit_of(&tree, edit));
+        prop_assert!(problems(&edited).iter().all(|(_, card, _)| *card < Some(edited.cards.len())));
     }
 }
 
 #[test]
 fn an_edit_changes_only_its_own_lines() {
-    let outline = Outline::of(START);
+    let tree = SyntaxTree::of(START);
+    assert_eq!(tree.with_text(Field::Text(1), "", "Dry it").source, START.replace("Mop", "Dry it"));
+    assert_eq!(tree.without_language("it").source, START.replace("\n      it \"Tanto\"", ""));
     assert_eq!(
-        outline.with_text(Field::Text(1), "", "Dry it").source,
-        START.replace("Mop", "Dry it")
-    );
-    assert_eq!(outline.without_language("it").source, START.replace("\n      it \"Tanto\"", ""));
-    assert_eq!(
-        outline.edited(Edit::Lead(Slot::Onward(2), Target::End)).source,
+        tree.after_edit(Edit::Lead(Slot::Onward(2), Target::End)).source,
         START.replace("goto top", "exit").replace("label top\n", "")
     );
-    assert_eq!(outline.loss(Edit::DeleteAnswer(0, 1)), Loss { cards: 2..4, ..Loss::default() });
+    assert_eq!(tree.loss_of(Edit::DeleteAnswer(0, 1)), Loss { cards: 2..4, ..Loss::default() });
 }
 
 #[test]
 fn a_move_never_takes_a_step_from_those_who_join() {
     let source = "choose \"Q\"\nif \"a\": goto panel\nelse if \"b\": goto bye\nelse if \"c\": exit\nlabel panel\nprint \"Open\"\nwarn \"Unplug\"\nlabel bye\nprint \"Bye\"";
-    let outline = Outline::of(source);
+    let tree = SyntaxTree::of(source);
     assert_eq!(
-        outline.edited(Edit::MoveDown(1)).source,
+        tree.after_edit(Edit::MoveDown(1)).source,
         source.replace("print \"Open\"\nwarn \"Unplug\"", "warn \"Unplug\"\nprint \"Open\"")
     );
-    assert!(!outline.allows(Edit::MoveDown(0)) && !outline.allows(Edit::MoveDown(2)));
+    assert!(tree.offer(Edit::MoveDown(0)).is_none() && tree.offer(Edit::MoveDown(2)).is_none());
 }
 
 #[test]
 fn deleting_a_question_keeps_the_way_on_or_names_what_it_cuts_off() {
     let source = "print \"Open\"\nwarn \"Hot\"\nexit\nlabel other\nprint \"Other\"";
-    let asked = Outline::of(source).edited(Edit::Insert(Slot::Onward(0), NewStep::Buttons));
-    assert_eq!(asked.edited(Edit::Delete(1)).source, source);
-    let forked = asked.edited(Edit::Lead(Slot::Answer(1, 1), Target::Card(3)));
-    assert_eq!(forked.loss(Edit::Delete(1)).stranded, [2, 3]);
-    assert_eq!(forked.loss(Edit::DeleteAnswer(1, 1)).stranded, [3]);
+    let asked = SyntaxTree::of(source).after_edit(Edit::Insert(Slot::Onward(0), NewStep::Buttons));
+    assert_eq!(asked.after_edit(Edit::Delete(1)).source, source);
+    let forked = asked.after_edit(Edit::Lead(Slot::Answer(1, 1), Target::Card(3)));
+    assert_eq!(forked.loss_of(Edit::Delete(1)).stranded, [2, 3]);
+    assert_eq!(forked.loss_of(Edit::DeleteAnswer(1, 1)).stranded, [3]);
 }
 
 #[test]
 fn a_card_whose_note_is_deleted_needs_a_text() {
-    let outline = Outline::of("#@note 1 Mind the step\nprint 1").without_note(1);
-    assert_eq!(problems(&outline), [[Problem::NoText]]);
+    let tree = SyntaxTree::of("#@note 1 Mind the step\nprint 1").without_note(1);
+    assert_eq!(problems(&tree), [(Problem::NoText, Some(0), None)]);
 }
 
 #[test]
 fn the_posters_own_words_can_be_given_in_any_language() {
-    let outline = Outline::of("#@language en\nprint \"Hi\" pl \"Cześć\"")
+    let tree = SyntaxTree::of("#@language en\nprint \"Hi\" pl \"Cześć\"")
         .with_poster_word("app", "pl", "Potrzebna")
         .with_poster_word("app", "pl", "Potrzebna aplikacja");
-    assert_eq!(outline.source.lines().nth(1), Some("#@poster.pl app Potrzebna aplikacja"));
-    assert_eq!(outline.poster_word("app", "pl"), "Potrzebna aplikacja");
-    assert!(
-        builds(&outline.source).is_ok() && !outline.without_language("pl").source.contains("pl")
-    );
+    assert_eq!(tree.source.lines().nth(1), Some("#@poster.pl app Potrzebna aplikacja"));
+    assert_eq!(tree.poster_word("app", "pl"), "Potrzebna aplikacja");
+    assert!(builds(&tree.source).is_ok() && !tree.without_language("pl").source.contains("pl"));
 }
 
 #[test]
@@ -372,11 +407,11 @@ fn every_real_tree_and_chart_opens_as_cards_and_can_be_edited() {
         .into_iter()
         .map(|path| eqr::text::decode(&std::fs::read(path).unwrap()).unwrap().text);
     for source in trees.chain(imported) {
-        let outline = Outline::of(&source);
-        assert!(outline.cards.iter().all(|card| card.kind != Kind::Source), "{source}");
-        for card in (0..outline.cards.len()).step_by(1 + outline.cards.len() / 8) {
-            let slot = outline.slots(card)[0];
-            let edited = outline.edited(Edit::Insert(slot, NewStep::Warning));
+        let tree = SyntaxTree::of(&source);
+        assert!(tree.cards.iter().all(|card| card.kind != Kind::Broken), "{source}");
+        for card in (0..tree.cards.len()).step_by(1 + tree.cards.len() / 8) {
+            let slot = tree.slots(card)[0];
+            let edited = tree.after_edit(Edit::Insert(slot, NewStep::Telling(Kind::Warn)));
             let Target::Card(new) = edited.target(slot) else { panic!("{source}") };
             let edited = edited.with_text(Field::Text(new), "", "Mind the step");
             assert!(
@@ -384,31 +419,69 @@ fn every_real_tree_and_chart_opens_as_cards_and_can_be_edited() {
                 "{}",
                 edited.source
             );
-            assert!(
-                outline.cards[card].text.is_none() || builds(&outline.starting_at(card)).is_ok()
-            );
+            assert!(tree.cards[card].text.is_none() || builds(&tree.starting_at(card)).is_ok());
         }
     }
 }
 
 #[test]
 fn problems_are_found_on_their_cards() {
-    let source = "choose \"Q\"\nif \"No\": exit\nelse if \"no\":\n  inputs \"N\"\n  ifc > 2: print \"\"\n  else ifc > 6: print \"x\"\nexit\nlabel a\nprint \"y\"\ngoto a";
-    use Problem::*;
+    let source = "choose \"Q\"\nif \"No\": exit\nelse if \"no\":\n  inputs \"N\"\n  ifc > 2: print \"\"\n  else ifc > 6: print \"x\"\nexit\nprint \"y\"";
     let expected = [
-        vec![RepeatedAnswer(1), ToldNothing(Slot::Answer(0, 0))],
-        vec![UnusedRange(1), ToldNothing(Slot::Onward(1))],
-        vec![NoText],
-        vec![],
-        vec![Unreachable, EndlessLoop],
+        (Problem::ToldNothing, Some(0), Some(0)),
+        (Problem::AlikeAnswer, Some(0), Some(1)),
+        (Problem::NumbersToldNothing, Some(1), Some(2)),
+        (Problem::NoText, Some(2), None),
+        (Problem::UnusedRange, Some(1), Some(1)),
+        (Problem::Unreachable, Some(4), None),
     ];
-    assert_eq!(problems(&Outline::of(source)), expected);
+    assert_eq!(problems(&SyntaxTree::of(source)), expected);
+    let options = Options::default();
+    let built = eqr_compile::build(&[Source::new("a.qrtree", source)], &options, Wish::RatherGuide);
+    let messages: Vec<_> =
+        built.diagnostics.into_iter().map(|diagnostic| diagnostic.message).collect();
+    assert_eq!(messages, expected.map(|(problem, ..)| problem.in_english().0));
+    let round = SyntaxTree::of("label a\nprint \"y\"\ngoto a");
+    assert_eq!(problems(&round), [(Problem::EndlessLoop, Some(0), None)]);
+}
+
+#[test]
+fn a_message_under_other_is_for_other_alone() {
+    let source = "input \"Q\"\nif \"Steam\":\n  print \"Wait\"\n  exit\nif \"Flames\":\n  print \"Run\"\n  exit\n";
+    let edited = SyntaxTree::of(source)
+        .after_edit(Edit::Insert(Slot::Onward(0), NewStep::Telling(Kind::Print)));
+    assert_eq!(answers(&edited, 0), [["Steam", "Wait"], ["Flames", "Run"]]);
+    for pick in 0..3 {
+        assert_runs_as_shown_by(&filled(&edited), &mut |count| Some(pick % count));
+    }
+    // Here Steam runs on to the second test, so the first card's last way is not "Other".
+    assert!(SyntaxTree::of(&source.replacen("  exit\n", "", 1)).is_tested_again(0));
+}
+
+#[test]
+fn an_edit_finds_its_step_after_other_edits_or_does_nothing() {
+    let tree = SyntaxTree::of("print \"a\"\nprint \"b\"\nprint \"c\"\n");
+    let delete_b = tree.offer(Edit::Delete(1)).unwrap();
+    let later = tree.after_edit(Edit::MoveDown(1));
+    let later = later.with_source(&format!("warn \"w\"\n{}", later.source));
+    let deleted = later.edited(delete_b);
+    assert_eq!(deleted.source, "warn \"w\"\nprint \"a\"\nprint \"c\"\n");
+    assert_eq!(deleted.edited(delete_b), deleted);
+}
+
+#[test]
+fn lines_indented_under_a_label_are_cards_and_take_edits() {
+    let tree = SyntaxTree::of(
+        "label top:\n  choose \"Q\"\n  if \"a\":\n    goto top\n  else if \"b\":\n    print \"B\"\n",
+    );
+    let edited = tree.after_edit(Edit::Lead(Slot::Answer(0, 0), Target::End));
+    assert_eq!(edited.source, "choose \"Q\"\nif \"a\":\n  exit\nelse if \"b\":\n  print \"B\"\n");
 }
 
 #[test]
 fn ranges_show_their_gaps_and_overlaps() {
     let coverage =
-        Outline::of("inputs \"N\"\nifc >= 9: exit\nelse ifc > 6.5: exit\nelse ifc < -2: exit")
+        SyntaxTree::of("inputs \"N\"\nifc >= 9: exit\nelse ifc > 6.5: exit\nelse ifc < -2: exit")
             .coverage(0);
     let bound = |number: &str, is_in| Some((number.to_owned(), is_in));
     assert_eq!(coverage.rest, [Stretch { from: bound("-2", true), to: bound("6.5", true) }]);
@@ -463,8 +536,7 @@ fn every_template_builds_without_a_problem_in_every_language() {
                 Wish::RatherGuide,
             );
             assert!(
-                build.diagnostics.is_empty()
-                    && problems(&Outline::of(&source)).iter().all(Vec::is_empty),
+                build.diagnostics.is_empty() && problems(&SyntaxTree::of(&source)).is_empty(),
                 "{:?}\n{source}",
                 build.diagnostics
             );

@@ -65,11 +65,14 @@ fn a_choose_has_no_other_and_a_warning_is_marked() {
         );
         run.advance(u64::MAX);
         assert_eq!(
-            (run.machine().offers_other(), run.answer(Answer::Other).is_ok()),
+            (support::offers_other(&run), run.answer(Answer::Other).is_ok()),
             (takes_other, takes_other)
         );
         run.advance(u64::MAX);
-        assert_eq!([0, 2, 3].map(|line| run.is_warning(line)), [false, takes_other, false]);
+        assert_eq!(
+            [0, 2, 3].map(|line| run.transcript().get(line).is_some_and(support::is_warning)),
+            [false, takes_other, false]
+        );
     }
 }
 

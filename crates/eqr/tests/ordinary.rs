@@ -143,7 +143,7 @@ fn the_parts_of_the_first_release_still_join_and_hardly_any_looks_like_text() {
             let message =
                 ".".repeat(shift) + &[words, ". "].concat().repeat(1 + usize::from(version) / 2);
             let payloads = printed_before(&message, version);
-            assert!(payloads.is_empty() || Code::read(&payloads).is_ok(), "{message}");
+            assert!(payloads.is_empty() || eqr::Envelope::read(&payloads).is_ok(), "{message}");
             let class = usize::from(version > 4);
             parts[class] += payloads.len();
             misjudged[class] += payloads

@@ -28,7 +28,7 @@ fn survives(payload: &[u8], picks: &[u8]) {
             Pause::OutOfFuel if code.module().is_none() => panic!("a tree ran without end"),
             _ => break,
         };
-        assert!(run.answer(answer).is_ok() || !run.machine().offers_other());
+        assert!(run.answer(answer).is_ok() || !support::offers_other(&run));
     }
     assert!(run.machine().memory_bytes() <= LIMITS.memory_bytes);
 }

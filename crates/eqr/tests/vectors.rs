@@ -2,7 +2,7 @@
 
 mod support;
 
-use eqr::{Code, Pause};
+use eqr::{Envelope, Pause};
 use serde_json::Value;
 
 fn cases(kind: &str) -> Vec<Value> {
@@ -25,10 +25,10 @@ fn payloads(case: &Value) -> Vec<Vec<u8>> {
 fn every_run_case_gives_its_messages_with_its_parts_in_either_order() {
     for case in cases("run") {
         for payloads in [payloads(&case), payloads(&case).into_iter().rev().collect()] {
-            let mut codes = Code::read_all(&payloads).unwrap();
+            let mut codes = Envelope::gather(&payloads, &[]).envelopes;
             codes.sort_by_key(|code| code.module().map(|module| module.number));
             let mut run = support::start(
-                &codes[0].script().program,
+                &support::script_of(&codes[0]).program,
                 case["language"].as_str().unwrap_or("en"),
             );
             codes[1..].iter().for_each(|code| run.add_module(code.module().unwrap()));
@@ -56,12 +56,14 @@ fn every_refuse_case_names_its_cause() {
         ("division", "division by zero, at instruction 0"),
     ];
     for case in cases("refuse") {
-        let error = match Code::read(&payloads(&case)) {
+        let error = match Envelope::read(&payloads(&case)) {
             Err(error) => error.to_string(),
-            Ok(code) => match support::start(&code.script().program, "en").advance(u64::MAX) {
-                Pause::Fault(fault) => fault.to_string(),
-                other => panic!("{} ended in {other:?}", case["name"]),
-            },
+            Ok(code) => {
+                match support::start(&support::script_of(&code).program, "en").advance(u64::MAX) {
+                    Pause::Fault(fault) => fault.to_string(),
+                    other => panic!("{} ended in {other:?}", case["name"]),
+                }
+            }
         };
         let name = case["name"].as_str().unwrap();
         let cause =

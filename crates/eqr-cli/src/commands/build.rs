@@ -9,7 +9,7 @@ use eqr::link::Address;
 use eqr::text::printable;
 use eqr::{Correction, SecretKey};
 use eqr_compile::syntax::counted;
-use eqr_compile::{Format, Options, Packing, Press, Printed, Source, Wish, Work, part_names};
+use eqr_compile::{Format, Options, Press, Printed, Source, Wish, Work, part_names};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -46,7 +46,7 @@ pub struct Arguments {
     #[arg(long, value_name = "LEVEL", ignore_case = true)]
     ec: Option<Level>,
     /// The largest QR version, 1 to 40. A larger program is split into parts
-    #[arg(long, value_name = "N", default_value_t = Packing::DEFAULT_MAX_VERSION, value_parser = clap::value_parser!(u8).range(1..=40))]
+    #[arg(long, value_name = "N", default_value_t = Press::DEFAULT_MAX_VERSION, value_parser = clap::value_parser!(u8).range(1..=40))]
     max_version: u8,
     /// Sign with a secret key from `eqr keygen`
     #[arg(long, value_name = "KEY")]

@@ -8,7 +8,7 @@ pub(crate) use tree::assemble as assemble_tree;
 
 use crate::syntax::Lexicon;
 
-const LEXICON: Lexicon = Lexicon { exact_texts: true, ..crate::tree::LEXICON };
+const LEXICON: Lexicon = Lexicon { exact_texts: true, ..eqr_source::tree::LEXICON };
 
 /// A tree's listing starts with an instruction number or one of its own instructions.
 pub(crate) fn is_module(text: &str) -> bool {

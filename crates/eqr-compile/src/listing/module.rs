@@ -1,10 +1,10 @@
 use super::LEXICON;
-use crate::compilation::File;
-use crate::directives::Directives;
+use crate::source::File;
 use crate::syntax::{Kind, Parser, suggestion};
-use crate::{Reported, Span, Unit};
+use crate::{Reported, Span, Work};
 use eqr::qrprog::{Argument, Instruction, Item, Label, Literal, Module, Operator, Value};
 use eqr::{DictionaryId, Float, Program, Width};
+use eqr_source::directives::Directives;
 use std::collections::BTreeMap;
 
 const MNEMONICS: [&str; 12] =
@@ -28,7 +28,7 @@ struct Listing<'a> {
 }
 
 /// Modules are numbered in the order given, unless they state `#@module`.
-pub fn assemble(files: &mut [File]) -> Vec<Unit> {
+pub fn assemble(files: &mut [File]) -> Vec<Work> {
     let (listings, directives): (Vec<_>, Vec<_>) =
         files.iter_mut().enumerate().map(|(number, file)| read(file, number)).unzip();
     let group = files.first().map_or(0, |file| file.index);
@@ -42,9 +42,12 @@ pub fn assemble(files: &mut [File]) -> Vec<Unit> {
             );
         }
         let origins = listing.spans.iter().map(|span| span.start).collect();
-        let unit =
-            Unit::new(Program::Prog(listing.linked(&listings, file).into()), origins, directives);
-        Unit { source: file.index, group, ..unit }
+        let unit = Work::standard(
+            Program::Prog(listing.linked(&listings, file).into()),
+            origins,
+            directives,
+        );
+        Work { source: file.index, group, ..unit }
     };
     files.iter_mut().zip(directives).enumerate().map(link).collect()
 }

@@ -1,17 +1,26 @@
 use super::LEXICON;
-use crate::directives::Directives;
-use crate::languages::standard_number;
 use crate::syntax::{Kind, Parser, suggestion};
+use crate::tree::constants::Constants;
 use crate::tree::guide::Draft;
-use crate::tree::number;
-use crate::tree::phrases::Phrases;
-use crate::{Format, Options, Report, Reported, Source, Span, Unit, Wish, Work};
-use eqr::Program;
+use crate::{Format, Options, Report, Reported, Source, Span, Wish, Work};
 use eqr::qrtree::{Constant, Header, Instruction, LocalDictionary, Number, Tree};
-use std::collections::BTreeSet;
+use eqr::{Program, Role};
+use eqr_source::directives::CodeSettings;
+use eqr_source::directives::Directives;
+use eqr_source::languages::standard_number;
+use eqr_source::tree::{Phrase, comparison};
 
 pub const MNEMONICS: [&str; 10] =
     ["choose", "warn", "warnex", "input", "inputs", "print", "printex", "goto", "if", "ifc"];
+
+/// The role of an instruction that only a guide has.
+fn role_of(mnemonic: &str) -> Option<Role> {
+    match mnemonic {
+        "choose" => Some(Role::ClosedQuestion),
+        "warn" | "warnex" => Some(Role::Warning),
+        _ => None,
+    }
+}
 
 pub fn assemble(
     source: &Source,
@@ -27,14 +36,15 @@ pub fn assemble(
     header.specific = directives.dictionaries.iter().map(|&(id, _)| id).collect();
 
     // A guide's listing has its translations beside its texts, as a source does.
-    let is_guide = parser.report.extras.format == Some(Format::Guide) && header.local.is_empty();
-    let mut phrases = is_guide.then(|| Phrases::new(directives.clone(), &options.dictionaries));
-    let mut marked = BTreeSet::new();
+    let is_guide =
+        CodeSettings::of(parser.report).format == Some(Format::Guide) && header.local.is_empty();
+    let mut phrases = is_guide.then(|| Constants::new(&directives, &options.dictionaries));
+    let mut roles = Vec::new();
     let mut lines: Vec<(Option<Instruction>, Span)> = Vec::new();
     parser.each_line(|parser| {
         let start = parser.span();
         let parsed =
-            numbered_instruction(parser, &header, lines.len(), phrases.as_mut(), &mut marked);
+            numbered_instruction(parser, &header, lines.len(), phrases.as_mut(), &mut roles);
         lines.push((parsed.clone().ok(), start.to(parser.previous())));
         parsed.map(drop)
     });
@@ -64,21 +74,19 @@ pub fn assemble(
     let instructions = lines.into_iter().filter_map(|(instruction, _)| instruction).collect();
     let mut tree = Tree { header, instructions };
     if let Some(phrases) = phrases {
-        if wish.format(&report.extras) == Format::Standard {
+        if wish.format(CodeSettings::of(report)) == Format::Standard {
             let hint = "`eqr import` gives a source for it, which may fit the standard format";
             return Err(report.error(Span::default(), "this is the listing of a guide", hint));
         }
-        let (languages, local) = phrases.words(report);
+        let (languages, Header { local, .. }) = phrases.header(Format::Guide, report);
         tree.header = Header { local, specific: tree.header.specific, ..Header::default() };
-        return Draft { tree, languages, marked, origins }.finish(directives, report);
+        return Draft { tree, languages, roles, origins }.finish(directives, report);
     }
-    match wish.format(&report.extras) {
-        Format::Standard => Ok(Unit::new(Program::Tree(tree.into()), origins, directives).into()),
-        Format::Guide => {
-            let draft = Draft::of_standard(tree, directives.sheet.language.as_deref(), origins);
-            Draft { marked, ..draft }.finish(directives, report)
-        }
+    if wish.format(CodeSettings::of(report)) == Format::Standard {
+        return Ok(Work::standard(Program::Tree(tree.into()), origins, directives));
     }
+    let draft = Draft::of_standard(tree, directives.sheet.language.as_deref(), origins);
+    Draft { roles, ..draft }.finish(directives, report)
 }
 
 fn header_line(name: &str, parser: &mut Parser, header: &mut Header) -> Result<(), Reported> {
@@ -116,8 +124,8 @@ fn numbered_instruction(
     parser: &mut Parser,
     header: &Header,
     here: usize,
-    mut phrases: Option<&mut Phrases>,
-    marked: &mut BTreeSet<usize>,
+    mut phrases: Option<&mut Constants>,
+    roles: &mut Vec<(usize, Role)>,
 ) -> Result<Instruction, Reported> {
     let start = parser.span();
     if parser.peek() == "(" && instruction_number(parser)? != here {
@@ -137,12 +145,14 @@ fn numbered_instruction(
         return Err(parser.expected("an instruction", hint));
     }
     let span = parser.bump();
-    if MNEMONICS[..3].contains(&mnemonic.as_str()) {
-        parser.report.extras.needs_guide(span, "this instruction");
-        marked.insert(here);
+    if let Some(role) = role_of(&mnemonic) {
+        CodeSettings::of(parser.report).needs_guide(span, "this instruction");
+        roles.push((here, role));
     }
     let mut constant = |parser: &mut Parser| match (&mut phrases, parser.kind()) {
-        (Some(phrases), Kind::Text(_)) => phrases.parse(parser),
+        (Some(phrases), Kind::Text(_)) => {
+            phrases.of_phrase(&Phrase::parse(parser, phrases.directives)?, parser.report)
+        }
         _ => constant(parser),
     };
     Ok(match mnemonic.as_str() {
@@ -153,7 +163,7 @@ fn numbered_instruction(
         "goto" => Instruction::Goto(instruction_number(parser)?),
         "if" => Instruction::If(constant(parser)?, instruction_number(parser)?),
         _ => {
-            let (relation, number) = match number::comparison(parser)? {
+            let (relation, number) = match comparison::parse(parser)? {
                 (relation, Number::Short(value)) if header.wide_integers == Some(true) => {
                     (relation, Number::Long(value.into()))
                 }

@@ -7,9 +7,8 @@ mod wording;
 
 pub use measures::CardSheet;
 pub use numbered::NumberedText;
-pub(crate) use wording::{WORDS, key_of};
 
-use crate::{Packed, Poster, Press, Printed, Work};
+use crate::{Packed, Press, Printed, Work};
 use direction::with_numbers_in_order;
 use eqr::Dictionaries;
 use eqr::guide::UNNAMED;
@@ -44,20 +43,6 @@ pub struct Placard<'a> {
     pub warnings: Vec<(String, String)>,
     /// Those words, and the ones that the source gives.
     pub own_words: Vec<OwnWord>,
-}
-
-impl<'a> From<&Poster<'a>> for Placard<'a> {
-    fn from(poster: &Poster<'a>) -> Self {
-        Self {
-            headings: vec![poster.title.clone()],
-            steps: vec![vec![(poster.how_to_scan.clone(), String::new())]],
-            codes: poster.codes.clone(),
-            notes_heading: poster.notes_heading.to_owned(),
-            notes: poster.notes.clone(),
-            signature: poster.signature.clone(),
-            ..Self::default()
-        }
-    }
 }
 
 /// A guide's languages, or those that a standard code was written in.

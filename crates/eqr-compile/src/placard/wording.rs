@@ -2,40 +2,10 @@
 
 use crate::Work;
 use eqr::guide::UNNAMED;
-use eqr_words::{self as words, Phrase, filled};
+use eqr_source::directives::poster_key;
+use eqr_words::{Phrase, filled};
 use std::cell::RefCell;
 use std::fmt::Display;
-
-pub(crate) const WORDS: [Phrase; 23] = [
-    words::POSTER_CAMERA,
-    words::POSTER_TAP_LINK,
-    words::POSTER_EACH_PART,
-    words::POSTER_START_WITH,
-    words::POSTER_NO_SIGNAL,
-    words::POSTER_USE_APP,
-    words::POSTER_APP,
-    words::POSTER_NOT_CAMERA,
-    words::POSTER_TAP_SCAN,
-    words::POSTER_SCAN,
-    words::POSTER_SCAN_PARTS,
-    words::POSTER_SCAN_CODES,
-    words::POSTER_PART,
-    words::POSTER_CODE,
-    words::POSTER_NOTES,
-    words::POSTER_SIGNED,
-    words::POSTER_LOCKED,
-    words::POSTER_NO_PHONE,
-    words::POSTER_GO_TO,
-    words::POSTER_END,
-    words::POSTER_ANYTHING_ELSE,
-    words::POSTER_WARNING,
-    words::SEE_NOTE,
-];
-
-/// As a `#@poster` line names it.
-pub(crate) fn key_of(phrase: Phrase) -> &'static str {
-    phrase.key().trim_start_matches("poster_")
-}
 
 /// A word of the poster, in a language that the app lacks.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +33,7 @@ impl<'a> Wording<'a> {
     /// From the source's `#@poster` lines.
     fn stated(&self, phrase: Phrase) -> Option<&str> {
         let of = |tag: &str| {
-            self.work.extras.poster_words.get(&(tag.to_owned(), key_of(phrase).to_owned()))
+            self.work.settings.poster_words.get(&(tag.to_owned(), poster_key(phrase).to_owned()))
         };
         of(self.tag).or_else(|| of("").filter(|_| self.is_first)).map(String::as_str)
     }
@@ -80,7 +50,7 @@ impl<'a> Wording<'a> {
     pub fn own_words(&self) -> Vec<OwnWord> {
         let word = |&phrase: &Phrase| OwnWord {
             language: self.tag.to_owned(),
-            key: key_of(phrase),
+            key: poster_key(phrase),
             english: phrase.english(),
         };
         self.lacking.borrow().iter().filter(|_| self.tag != UNNAMED).map(word).collect()
@@ -103,7 +73,7 @@ impl<'a> Wording<'a> {
         }
         let suffix = if self.is_first { String::new() } else { [".", self.tag].concat() };
         let line = |phrase: &Phrase| {
-            format!("\n#@poster{suffix} {} {}", key_of(*phrase), phrase.english())
+            format!("\n#@poster{suffix} {} {}", poster_key(*phrase), phrase.english())
         };
         Some((
             format!(

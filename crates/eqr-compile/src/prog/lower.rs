@@ -5,7 +5,7 @@ use super::syntax::Name;
 use super::types::Type;
 use crate::backend::{Function, Mark, Var};
 use crate::collections::gathered;
-use crate::compilation::File;
+use crate::source::File;
 use crate::syntax::suggestion;
 use crate::{Report, Reported};
 use eqr::LIMITS;

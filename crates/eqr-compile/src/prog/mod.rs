@@ -9,9 +9,9 @@ mod statements;
 mod syntax;
 mod types;
 
-use crate::compilation::File;
+use crate::source::File;
 use crate::syntax::Lexicon;
-use crate::{Options, Unit, backend};
+use crate::{Options, Work, backend};
 use eqr::Program;
 use eqr::qrprog::Module;
 
@@ -37,7 +37,7 @@ pub(crate) fn looks_like_source(text: &str) -> bool {
     ["fn ", "fn\t", "import ", "import{"].iter().any(|start| rest.starts_with(start))
 }
 
-pub(crate) fn compile(files: &mut [File], options: &Options) -> Vec<Unit> {
+pub(crate) fn compile(files: &mut [File], options: &Options) -> Vec<Work> {
     let (trees, directives): (Vec<_>, Vec<_>) =
         files.iter_mut().map(|file| parse::module(file, &options.dictionaries)).unzip();
     let project = project::Project::resolve(&trees, files);
@@ -63,8 +63,9 @@ pub(crate) fn compile(files: &mut [File], options: &Options) -> Vec<Unit> {
         let code = backend::link(own, program.main, program.files.len());
         for (number, (code, &file)) in code.into_iter().zip(&program.files).enumerate() {
             let module = Program::Prog(Module { number, instructions: code.instructions }.into());
-            let unit = Unit::new(module, code.origins, directives[file].take().unwrap_or_default());
-            units.push(Unit {
+            let unit =
+                Work::standard(module, code.origins, directives[file].take().unwrap_or_default());
+            units.push(Work {
                 source: files[file].index,
                 group: files[program.files[0]].index,
                 ..unit

@@ -3,12 +3,12 @@
 use super::LEXICON;
 use super::syntax::{Action, Expression, Form, Function, Import, Module, Name, Statement};
 use super::types::{Scalar, Type};
-use crate::compilation::File;
-use crate::directives::Directives;
+use crate::source::File;
 use crate::syntax::{Kind, Parser, suggestion};
 use crate::{Reported, Span};
 use eqr::Dictionaries;
 use eqr::qrprog::{Literal, Operator};
+use eqr_source::directives::Directives;
 
 pub const KEYWORDS: [&str; 17] = [
     "fn", "import", "if", "else", "for", "while", "break", "continue", "return", "input", "print",

@@ -1,10 +1,10 @@
 use super::parse::{Grammar, name};
 use super::syntax::{Expression, Form};
 use crate::Reported;
-use crate::directives::Directives;
 use crate::syntax::{Kind, Parser};
 use eqr::Float;
 use eqr::qrprog::{Literal, Operator};
+use eqr_source::tree::DictionaryWord;
 
 /// Tighter than `*`, looser than `^`, so that `-2^2` is -4.
 const PREFIX_LEVEL: u8 = 6;
@@ -99,7 +99,7 @@ impl Grammar<'_> {
         {
             return Ok(Form::Literal(Literal::Word(
                 id,
-                Directives::word(parser, id, self.dictionaries)?,
+                DictionaryWord::parse(parser, id)?.look_up(self.dictionaries, parser.report)?,
             )));
         }
         if parser.eat("(") {

@@ -1,7 +1,7 @@
 //! Which function each name means in each file, and which files make one program.
 
 use super::syntax::{Function, Module, Name};
-use crate::compilation::File;
+use crate::source::File;
 use crate::syntax::{closest, suggestion};
 use eqr::text::quote;
 use std::collections::BTreeMap;

@@ -1,18 +1,18 @@
 //! A tree, with what its source states, as a guide.
 
-use crate::directives::Directives;
-use crate::extras::Extras;
-use crate::{Report, Reported, Span, Work};
+use crate::{Report, Reported, Work};
 use eqr::guide::{Guide, UNNAMED};
 use eqr::qrtree::{Constant, Header, LocalDictionary, Tree};
-use eqr::{Dictionaries, Message, Runnable};
-use std::collections::BTreeSet;
+use eqr::{Dictionaries, Message, Role, Runnable};
+use eqr_source::diagnostic::cannot_hold;
+use eqr_source::directives::CodeSettings;
+use eqr_source::directives::Directives;
 
 /// `languages` name the local dictionaries of `tree`, which each have every word.
 pub struct Draft {
     pub tree: Tree,
     pub languages: Vec<String>,
-    pub marked: BTreeSet<usize>,
+    pub roles: Vec<(usize, Role)>,
     pub origins: Vec<usize>,
 }
 
@@ -43,7 +43,7 @@ impl Draft {
         Self {
             tree,
             languages: languages.into_iter().map(str::to_owned).collect(),
-            marked: BTreeSet::new(),
+            roles: Vec::new(),
             origins,
         }
     }
@@ -51,8 +51,14 @@ impl Draft {
     pub fn finish(self, directives: Directives, report: &mut Report) -> Result<Work, Reported> {
         let Directives { sheet, url, .. } = directives;
         let mut guide = Guide::default();
-        (guide.tree, guide.languages, guide.marked) = (self.tree, self.languages, self.marked);
-        (guide.url, guide.date) = (url, report.extras.date);
+        let settings = CodeSettings::of(report);
+        guide.tree = self.tree;
+        guide.languages = self.languages;
+        guide.url = url;
+        guide.date = settings.date;
+        for (at, role) in self.roles {
+            guide.set_role(at, role);
+        }
         let header = &mut guide.tree.header;
         (header.global_off, header.specific_off) = (false, false);
         header
@@ -61,7 +67,7 @@ impl Draft {
         let mut word = |text: &String, number: Option<u64>| {
             for (local, tag) in header.local.iter_mut().zip(&guide.languages) {
                 local.words.push(
-                    report.extras.translations.get(&(tag.clone(), number)).unwrap_or(text).clone(),
+                    settings.translations.get(&(tag.clone(), number)).unwrap_or(text).clone(),
                 );
             }
             Constant::Local(header.local[0].words.len() - 1)
@@ -69,8 +75,8 @@ impl Draft {
         guide.title = sheet.title.as_ref().map(|title| word(title, None));
         guide.notes =
             sheet.notes.iter().map(|(&number, note)| (number, word(note, Some(number)))).collect();
-        guide.check().map_err(|error| report.cannot_hold(Span::default(), &error))?;
-        let (runnable, extras) = (Runnable::Guide(guide.into()), Extras::default());
-        Ok(Work { source: 0, group: 0, runnable, sheet, origins: self.origins, extras })
+        guide.check().map_err(|error| cannot_hold(report, &error))?;
+        let (runnable, settings) = (Runnable::Guide(guide.into()), CodeSettings::default());
+        Ok(Work { source: 0, group: 0, runnable, sheet, origins: self.origins, settings })
     }
 }

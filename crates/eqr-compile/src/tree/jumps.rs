@@ -1,30 +1,10 @@
 //! Labels and `goto`s, which give a graph joins and loops.
 
-use super::graph::{END, Graph, Node};
-use crate::{Report, Reported, Span};
-use eqr::guide::loop_without_question;
+use super::lowering::{END, Linked, Node};
+use eqr::Role;
 use eqr::qrtree::Instruction;
-use std::collections::BTreeSet;
 
-impl Graph {
-    /// Fails at a `goto` of a loop that would never wait.
-    pub fn check_loops(&self, report: &mut Report) -> Result<(), Reported> {
-        let pair = |node: &Node| {
-            let mut instruction = node.instruction.clone();
-            instruction.target_mut().into_iter().for_each(|target| *target *= 2);
-            [instruction, Instruction::Goto(2 * node.next.unwrap_or(END))]
-        };
-        let row: Vec<_> = self.nodes.iter().flat_map(pair).collect();
-        let Some(round) = loop_without_question(&row) else { return Ok(()) };
-        let jumps = round.iter().map(|at| &self.nodes[at / 2]).filter(|node| node.is_jump());
-        let origin = jumps.map(|node| node.origin).max().unwrap_or(0);
-        Err(report.error(
-            Span::new(origin, origin + "goto".len()),
-            "this loop passes no question, so it would never stop",
-            "ask something on the way round, and test the answer with `if`",
-        ))
-    }
-
+impl Linked {
     /// Leads every way straight to where its jumps end. Loops must have been checked.
     pub fn without_jumps(mut self) -> Self {
         let mut landings: Vec<_> = (0..self.nodes.len()).collect();
@@ -78,16 +58,18 @@ impl Graph {
     }
 
     /// Depth first, as a guide stores jumps most cheaply. Also gives each instruction's place in the
-    /// source, and those that are marked.
-    pub fn laid_out_as_guide(&self) -> (Vec<Instruction>, Vec<usize>, BTreeSet<usize>) {
-        let (mut instructions, mut origins, mut marked) = (Vec::new(), Vec::new(), BTreeSet::new());
+    /// source, and the roles of those that have one.
+    pub fn laid_out_as_guide(&self) -> (Vec<Instruction>, Vec<usize>, Vec<(usize, Role)>) {
+        let mut instructions = Vec::new();
+        let mut origins = Vec::new();
+        let mut roles = Vec::new();
         let (mut places, mut waiting) = (vec![None; self.nodes.len()], vec![self.entry]);
         while let Some(first) = waiting.pop() {
             let (start, mut following) = (instructions.len(), Some(first));
             while let Some(id) = following.filter(|&id| id != END && places[id].is_none()) {
                 let node = &self.nodes[id];
                 places[id] = Some(instructions.len());
-                marked.extend(node.is_marked.then_some(instructions.len()));
+                roles.extend(node.role.map(|role| (instructions.len(), role)));
                 instructions.push(node.instruction.clone());
                 origins.push(node.origin);
                 following = node.next;
@@ -107,6 +89,6 @@ impl Graph {
         for target in instructions.iter_mut().filter_map(Instruction::target_mut) {
             *target = places[*target].unwrap_or(end);
         }
-        (instructions, origins, marked)
+        (instructions, origins, roles)
     }
 }

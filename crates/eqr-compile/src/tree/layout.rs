@@ -1,6 +1,6 @@
-//! Puts a graph's nodes in a row. Jumps only go forwards, and short ones are cheaper.
+//! Puts linked instructions in a row. Jumps only go forwards, and short ones are cheaper.
 
-use super::graph::{END, Graph};
+use super::lowering::{END, Linked};
 use eqr::qrtree::{Header, Instruction};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -19,9 +19,9 @@ enum Order {
     LeavesFirst,
 }
 
-pub fn smallest(graph: &Graph, header: &Header) -> Laid {
+pub fn smallest(linked: &Linked, header: &Header) -> Laid {
     let orders = [Order::Written, Order::ShortestBranch, Order::LeavesFirst];
-    let layouts = orders.map(|order| emit(graph, &arrange(graph, order), header));
+    let layouts = orders.map(|order| emit(linked, &arrange(linked, order), header));
     let bits = |(instructions, _): &Laid| -> usize {
         let cost = |(here, instruction): (usize, &Instruction)| {
             let jump = instruction.target().map_or(0, |target| jump_bits(target - here - 1));
@@ -42,11 +42,11 @@ fn jump_bits(distance: usize) -> usize {
 }
 
 /// The reachable nodes, each after all that lead to it.
-fn arrange(graph: &Graph, order: Order) -> Vec<usize> {
-    let nodes = &graph.nodes;
+fn arrange(linked: &Linked, order: Order) -> Vec<usize> {
+    let nodes = &linked.nodes;
     let mut waiting_for = vec![0; nodes.len()];
-    for id in (1..=graph.entry).rev() {
-        if id == graph.entry || waiting_for[id] > 0 {
+    for id in (1..=linked.entry).rev() {
+        if id == linked.entry || waiting_for[id] > 0 {
             nodes[id].successors().for_each(|next| waiting_for[next] += 1);
         }
     }
@@ -60,7 +60,7 @@ fn arrange(graph: &Graph, order: Order) -> Vec<usize> {
     }
 
     let mut row = Vec::new();
-    let mut ready = BinaryHeap::from([((false, 0, Reverse(0)), graph.entry)]);
+    let mut ready = BinaryHeap::from([((false, 0, Reverse(0)), linked.entry)]);
     let mut run = 0;
     while let Some((_, first)) = ready.pop() {
         run += 1;
@@ -86,8 +86,8 @@ fn arrange(graph: &Graph, order: Order) -> Vec<usize> {
 }
 
 /// Where a node's successor is not next in the row, adds a `goto`, or a copy of a short ending.
-fn emit(graph: &Graph, row: &[usize], header: &Header) -> Laid {
-    let nodes = &graph.nodes;
+fn emit(linked: &Linked, row: &[usize], header: &Header) -> Laid {
+    let nodes = &linked.nodes;
     let (mut instructions, mut origins) = (Vec::new(), Vec::new());
     // Built backwards, so every jump's distance is known when it is chosen.
     let mut from_end = vec![0; nodes.len()];

@@ -1,39 +1,21 @@
-//! QRtree's source language: parse, lint, share identical tails, lay out, compact.
+//! Compiles a QRtree source: parse, lint, lower, and lay out in the format that it needs.
 
-mod choices;
 mod compact;
-mod graph;
+pub(crate) mod constants;
 pub(crate) mod guide;
 mod jumps;
-mod labels;
 mod layout;
-mod lint;
-pub(crate) mod number;
-mod numbers;
-mod parse;
-pub(crate) mod phrases;
-mod syntax;
+mod lowering;
 
-use crate::directives::Directives;
-use crate::syntax::{Lexicon, Parser};
-use crate::{Format, Options, Report, Reported, Source, Span, Unit, Wish, Work};
-use choices::Choices;
+use crate::{Format, Options, Report, Reported, Source, Span, Wish, Work};
+use constants::Constants;
 use eqr::Program;
-use graph::Graph;
+use eqr::qrtree::Tree;
+use eqr_source::directives::CodeSettings;
+use eqr_source::lint;
+use eqr_source::tree::SyntaxTree;
 use guide::Draft;
-use labels::Labels;
-use phrases::Phrases;
-
-pub(crate) const LEXICON: Lexicon = Lexicon {
-    symbols: &[
-        "==", "!=", "<=", ">=", "=>", "=<", "<>", "<", ">", "=", "≤", "≥", "≠", ":", "-", "|", "+",
-        ",", ";", "(", ")", "[", "]",
-    ],
-    line_comments: &["#"],
-    block_comment: None,
-    has_lines: true,
-    exact_texts: false,
-};
+use lowering::Linked;
 
 pub(crate) fn compile(
     source: &Source,
@@ -41,44 +23,40 @@ pub(crate) fn compile(
     wish: Wish,
     report: &mut Report,
 ) -> Result<Work, Reported> {
-    let mut parser = Parser::new(&source.text, LEXICON, report);
-    let directives = Directives::read(&mut parser, &[], |_, _| Ok(()));
-    let (mut phrases, mut labels) =
-        (Phrases::new(directives, &options.dictionaries), Labels::default());
-    let program = parse::program(&mut parser, &mut phrases, &mut labels);
-    labels.check(report);
+    let syntax = SyntaxTree::parse(&source.text, report);
+    let mut constants = Constants::new(&syntax.directives, &options.dictionaries);
+    let by_start = constants.of_all_phrases(&syntax, report);
     report.check()?;
-    let lines_kept = Graph::of(&program, labels.count(), true);
-    lines_kept.check_loops(report)?;
-    let lines_kept = lines_kept.without_jumps();
+
+    // A loop makes it a guide, and lint needs the format. Its errors are the same in both.
+    let findings = lint::check(&syntax, &options.dictionaries, Format::Guide);
+    if findings.iter().any(|finding| finding.problem.is_error()) {
+        lint::report(&findings, report);
+        report.check()?;
+    }
+    let lines_kept = Linked::of(&syntax, &by_start, true).without_jumps();
     if let Err(node) = lines_kept.without_loops() {
-        report.extras.needs_guide(Span::new(node.origin, node.origin), "a loop");
+        CodeSettings::of(report).needs_guide(Span::new(node.origin, node.origin), "a loop");
     }
-    let format = phrases.settle_format(wish, report);
-    let (mut wording, directives) = phrases.finish(format, report);
-    let has_notes = format == Format::Guide || !directives.sheet.notes.is_empty();
-    lint::check(
-        &program,
-        Choices { wording: &wording, dictionaries: &options.dictionaries },
-        has_notes,
-        report,
-    );
-    let mut tree = std::mem::take(&mut wording.tree);
+    let format = constants.settle_format(wish, report);
+    let (languages, header) = constants.header(format, report);
     if format == Format::Guide {
-        let (instructions, origins, marked) = lines_kept.laid_out_as_guide();
-        tree.instructions = instructions;
-        return Draft { tree, languages: wording.languages, marked, origins }
-            .finish(directives, report);
+        lint::report(&findings, report);
+        let (instructions, origins, roles) = lines_kept.laid_out_as_guide();
+        let draft = Draft { tree: Tree { header, instructions }, languages, roles, origins };
+        return draft.finish(syntax.directives, report);
     }
-    let mut graph = Graph::of(&program, labels.count(), options.keep_lines);
-    if labels.count() > 0 {
+
+    lint::report(&lint::check(&syntax, &options.dictionaries, format), report);
+    let mut linked = Linked::of(&syntax, &by_start, options.keep_lines);
+    if !syntax.labels.is_empty() {
         // A loop is reported once the format is known not to hold it.
-        graph = graph.without_jumps().without_loops().unwrap_or(Graph::of(&[], 0, false));
+        linked = linked.without_jumps().without_loops().unwrap_or_default();
     }
-    let (instructions, origins) = layout::smallest(&graph, &tree.header);
-    tree.instructions = instructions;
+    let (instructions, origins) = layout::smallest(&linked, &header);
+    let mut tree = Tree { header, instructions };
     if options.compact {
         tree = compact::smallest(tree);
     }
-    Ok(Unit::new(Program::Tree(tree.into()), origins, directives).into())
+    Ok(Work::standard(Program::Tree(tree.into()), origins, syntax.directives))
 }

@@ -1,8 +1,11 @@
 //! From a source to its diagnostics, or to what it says when run.
 
 use crate::support;
-use eqr::{Code, Conversation, Pause, Program};
-use eqr_compile::{Options, Packing, Source, Unit};
+pub use crate::support::script_of;
+use eqr::{Conversation, Envelope, Pause, Program};
+use eqr_compile::{Format, Options, PackError, Press, Source, Wish, Work};
+
+pub const STANDARD: Wish = Wish::Only(Format::Standard);
 
 fn options() -> Options {
     Options { front_ends: crate::FRONT_ENDS, ..Options::default() }
@@ -20,27 +23,34 @@ pub fn diagnose_all(sources: &[Source]) -> Vec<String> {
             diagnostic.message
         )
     };
-    eqr_compile::compile(sources, &options()).diagnostics.iter().map(located).collect()
+    eqr_compile::build(sources, &options(), STANDARD).diagnostics.iter().map(located).collect()
 }
 
 pub fn diagnose(name: &str, text: &str) -> Vec<String> {
     diagnose_all(&[Source::new(name, text)])
 }
 
-pub fn units(sources: &[Source], options: &Options) -> Vec<Unit> {
-    let compilation = eqr_compile::compile(sources, options);
+pub fn works(sources: &[Source], options: &Options) -> Vec<Work> {
+    let compilation = eqr_compile::build(sources, options, STANDARD);
     assert!(!compilation.has_errors(), "{:#?} in\n{}", diagnose_all(sources), sources[0].text);
-    compilation.units
+    compilation.works
 }
 
-/// The unit as a reader would get it.
-pub fn through_payloads(unit: &Unit) -> Code {
-    Code::read(&Packing::default().payloads(&unit.script).unwrap()).unwrap()
+pub fn payloads(work: &Work, press: Press) -> Result<Vec<Vec<u8>>, PackError> {
+    let mut printed = press
+        .print(std::slice::from_ref(work), &eqr::guide::Model::shipped)
+        .map_err(|(_, error)| error)?;
+    Ok(printed.remove(0).codes.into_iter().map(|code| code.payload).collect())
+}
+
+/// The work as a reader would get it.
+pub fn through_payloads(work: &Work) -> Envelope {
+    Envelope::read(&payloads(work, Press::default()).unwrap()).unwrap()
 }
 
 pub fn program_with(name: &str, text: &str, compact: bool) -> Program {
     let options = Options { compact, ..options() };
-    through_payloads(&units(&[Source::new(name, text)], &options)[0]).script().program.clone()
+    script_of(&through_payloads(&works(&[Source::new(name, text)], &options)[0])).program.clone()
 }
 
 pub fn program(name: &str, text: &str) -> Program {

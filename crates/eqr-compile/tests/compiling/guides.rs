@@ -1,7 +1,7 @@
 //! Guides, from source to code and back.
 
 use eqr::guide::Model;
-use eqr::{Answer, Conversation, Dictionaries, Envelope, Line, Pause, Runnable};
+use eqr::{Answer, Conversation, Dictionaries, Entry, Envelope, Pause, Runnable};
 use eqr_compile::{Build, Format, Options, Placard, Press, Source, Wish};
 use eqr_testkit::{corpus, files_in, in_repository, read};
 use proptest::collection::vec;
@@ -235,19 +235,20 @@ fn run(program: &Runnable, seeds: &[u8]) -> Vec<String> {
     let mut run = Conversation::new(program.machine(Dictionaries::default(), "en"), Vec::new());
     for &seed in seeds {
         let Pause::Choose(menu) = run.advance(u64::MAX).clone() else { break };
-        let pick = usize::from(seed) % (menu.len() + usize::from(run.machine().offers_other()));
+        let pick =
+            usize::from(seed) % (menu.len() + usize::from(crate::support::offers_other(&run)));
         run.answer(menu.get(pick).map_or(Answer::Other, |choice| Answer::Choice(choice.id)))
             .unwrap();
     }
     run.advance(u64::MAX);
-    let said = |(at, line): (usize, &Line)| {
-        if let Line::Said(said) = line {
-            Some(format!("{said} {}", run.is_warning(at)))
+    let said = |line: &Entry| {
+        if let Entry::Said(eqr::Saying { message: said, .. }) = line {
+            Some(format!("{said} {}", crate::support::is_warning(line)))
         } else {
             None
         }
     };
-    run.lines().iter().enumerate().filter_map(said).collect()
+    run.transcript().iter().filter_map(said).collect()
 }
 
 proptest! {

@@ -1,5 +1,5 @@
-use crate::{diagnose, outcome, programs, support, through_payloads, units};
-use eqr::Protection;
+use crate::{STANDARD, script_of};
+use crate::{diagnose, outcome, programs, support, through_payloads, works};
 use eqr_compile::{Options, Source};
 use proptest::prelude::*;
 
@@ -12,8 +12,8 @@ fn labels_reach_into_other_files() {
             "EXIT\nsquare:\n  pop r0\n  OPR R0, R0 R0 STAR\n  PUSH R0\n  RET",
         ),
     ];
-    let codes: Vec<_> = units(&sources, &Options::default()).iter().map(through_payloads).collect();
-    let mut run = support::start(&codes[0].script().program, "en");
+    let codes: Vec<_> = works(&sources, &Options::default()).iter().map(through_payloads).collect();
+    let mut run = support::start(&script_of(&codes[0]).program, "en");
     assert_eq!(outcome(&mut run, &[]), ["NeedModule(1)"]);
     run.add_module(codes[1].module().unwrap());
     assert_eq!(outcome(&mut run, &[]), ["1296"]);
@@ -50,8 +50,10 @@ proptest! {
     #![proptest_config(eqr_testkit::seeded(600))]
     #[test]
     fn a_listing_assembles_to_the_same_bits(script in programs::script()) {
-        let assembled = units(&[Source::new("a.qr", script.to_string())], &Options::default());
-        prop_assert_eq!(assembled[0].script.write(Protection::None), script.write(Protection::None));
+        let assembled = works(&[Source::new("a.qr", script.to_string())], &Options::default());
+        let bits = |content| eqr::Sealing::default().payloads(&content, usize::MAX);
+        let content = assembled[0].runnable.content(eqr::guide::Model::shipped).unwrap();
+        prop_assert_eq!(bits(content), bits(eqr::Content::Script(script)));
     }
 
     #[test]
@@ -60,8 +62,8 @@ proptest! {
     ) {
         for name in ["a.qrtree", "a.qrprog", "a.qr"] {
             for text in [text.clone(), format!("fn main() {{ {text} }}")] {
-                let compilation = eqr_compile::compile(&[Source::new(name, &text)], &Options::default());
-                prop_assert_eq!(compilation.units.is_empty(), compilation.has_errors());
+                let compilation = eqr_compile::build(&[Source::new(name, &text)], &Options::default(), STANDARD);
+                prop_assert_eq!(compilation.works.is_empty(), compilation.has_errors());
                 for diagnostic in compilation.diagnostics {
                     prop_assert!(text.get(diagnostic.span.start..diagnostic.span.end).is_some());
                 }

@@ -1,45 +1,43 @@
-use crate::units;
-use eqr::{Code, Correction, SecretKey, Trust};
-use eqr_compile::{Options, PackError, Packing, Source};
+use crate::{payloads, works};
+use eqr::{Correction, Envelope, SecretKey, Trust};
+use eqr_compile::{Options, PackError, Press, Source, Work};
 
-fn script(characters: usize) -> eqr::Script {
+fn work(characters: usize) -> Work {
     let source = Source::new("a.qrtree", format!("print \"{}\"", "x".repeat(characters)));
-    units(&[source], &Options::default()).remove(0).script
+    works(&[source], &Options::default()).remove(0)
+}
+
+fn press<'a>(max_version: u8) -> Press<'a> {
+    let mut press = Press::default();
+    press.max_version = max_version;
+    press
 }
 
 #[test]
 fn a_program_that_fits_is_one_code_without_a_checksum() {
-    let packed = Packing::default().pack(&script(100)).unwrap();
-    assert_eq!((packed.len(), packed[0].symbol.version()), (1, 9));
-    assert!(!Code::read(&[&packed[0].payload]).unwrap().has_checksum());
+    let printed = Press::default().print(&[work(100)], &eqr::guide::Model::shipped).unwrap();
+    let [code] = &printed[0].codes[..] else { panic!("several codes") };
+    assert_eq!(code.symbol.version(), 9);
+    assert!(!Envelope::read(&[&code.payload]).unwrap().has_checksum());
 }
 
 #[test]
 fn a_larger_one_splits_into_even_parts_with_a_checksum() {
-    let packed = Packing { max_version: 10, correction: Correction::M, key: None }
-        .pack(&script(1000))
-        .unwrap();
-    let payloads: Vec<_> = packed.iter().map(|part| &part.payload).collect();
-    assert_eq!(payloads.len(), 5);
-    assert!(
-        packed.iter().all(|part| part.symbol.version() <= 10
-            && part.payload.len().abs_diff(payloads[0].len()) <= 1)
-    );
-    assert!(Code::read(&payloads).unwrap().has_checksum());
+    let mut press = press(10);
+    press.correction = Some(Correction::M);
+    let parts = payloads(&work(1000), press).unwrap();
+    assert_eq!(parts.len(), 5);
+    assert!(parts.iter().all(|part| part.len() <= Correction::M.capacity(10)));
+    assert!(parts.iter().all(|part| part.len().abs_diff(parts[0].len()) <= 1));
+    assert!(Envelope::read(&parts).unwrap().has_checksum());
 }
 
 #[test]
 fn parts_can_be_signed_and_are_limited() {
     let key = SecretKey::from_seed([7; 32], "Hut").unwrap();
-    let payloads = Packing { max_version: 5, key: Some(&key), ..Packing::default() }
-        .payloads(&script(100))
-        .unwrap();
-    assert_eq!(
-        Code::read(&payloads).unwrap().trust(&[key.public()]),
-        Ok(Trust::Verified(key.public()))
-    );
-    assert_eq!(
-        Packing { max_version: 1, ..Packing::default() }.payloads(&script(9000)),
-        Err(PackError::TooManyParts)
-    );
+    let mut signing = press(5);
+    signing.key = Some(&key);
+    let code = Envelope::read(&payloads(&work(100), signing).unwrap()).unwrap();
+    assert_eq!(code.trust(&[key.public()]), Ok(Trust::Verified(key.public())));
+    assert_eq!(payloads(&work(9000), press(1)), Err(PackError::TooManyParts));
 }

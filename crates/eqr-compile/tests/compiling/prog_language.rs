@@ -1,6 +1,7 @@
-use crate::{listing, outcome, run, support, through_payloads, units};
-use eqr::{Code, ModuleRefusal, SecretKey};
-use eqr_compile::{Options, Packing, Source};
+use crate::script_of;
+use crate::{listing, outcome, run, support, through_payloads, works};
+use eqr::{Envelope, ModuleRefusal, SecretKey};
+use eqr_compile::{Options, Press, Source};
 
 fn main_says(body: &str, answers: &[&str]) -> String {
     run("a.qrprog", &format!("fn main() {{ {body} }}"), answers).join("|")
@@ -63,7 +64,7 @@ fn the_busiest_variable_gets_the_lowest_register() {
     assert_eq!(listing("a.qrprog", source), "IN R1\nIN R0\nOUT R0, R0, R1\n");
 }
 
-fn modules(library: &str, key: Option<&SecretKey>) -> Vec<Code> {
+fn modules(library: &str, key: Option<&SecretKey>) -> Vec<Envelope> {
     let sources = [
         Source::new(
             "p/a.qrprog",
@@ -71,17 +72,17 @@ fn modules(library: &str, key: Option<&SecretKey>) -> Vec<Code> {
         ),
         Source::new("p/lib/b.qrprog", library),
     ];
-    let pack = |unit: &eqr_compile::Unit| {
-        Code::read(&Packing { key, ..Packing::default() }.payloads(&unit.script).unwrap()).unwrap()
-    };
-    units(&sources, &Options::default()).iter().map(pack).collect()
+    let mut press = Press::default();
+    press.key = key;
+    let read = |work| Envelope::read(&crate::payloads(work, press).unwrap()).unwrap();
+    works(&sources, &Options::default()).iter().map(read).collect()
 }
 
 #[test]
 fn a_call_into_another_code_pauses_until_it_is_added() {
     let codes = modules("fn f() { return \"two\"; }", None);
     assert!(codes[1].module().unwrap().lacks_main());
-    let mut run = support::start(&codes[0].script().program, "en");
+    let mut run = support::start(&script_of(&codes[0]).program, "en");
     assert_eq!(outcome(&mut run, &[]), ["1", "NeedModule(1)"]);
     run.add_module(codes[1].module().unwrap());
     assert_eq!(outcome(&mut run, &[]), ["1", "two"]);
@@ -93,7 +94,7 @@ fn a_wrong_module_is_turned_away_with_the_reason() {
     let [signed, other, unsigned] =
         [Some(&first), Some(&second), None].map(|key| modules("fn f() { return 2; }", key));
     let tree =
-        through_payloads(&units(&[Source::new("t.qrtree", "print 1")], &Options::default())[0]);
+        through_payloads(&works(&[Source::new("t.qrtree", "print 1")], &Options::default())[0]);
     assert_eq!(signed[0].accepts_module(1, &signed[1], &[]), Ok(()));
     assert_eq!(signed[0].accepts_module(1, &other[1], &[]), Err(ModuleRefusal::OtherKey));
     assert_eq!(
@@ -110,7 +111,7 @@ fn a_wrong_module_is_turned_away_with_the_reason() {
 #[test]
 fn unrelated_programs_built_together_are_each_module_0() {
     let sources = ["a.qrprog", "b.qrprog"].map(|name| Source::new(name, "fn main() { print 1; }"));
-    let built = units(&sources, &Options::default());
+    let built = works(&sources, &Options::default());
     assert_eq!((built[0].group, built[1].group), (0, 1));
-    assert_eq!(built[0].script, built[1].script);
+    assert_eq!(built[0].runnable, built[1].runnable);
 }

@@ -1,4 +1,4 @@
-use crate::{listing, outcome, program, program_with, run, support, units};
+use crate::{listing, outcome, program, program_with, run, support, works};
 use eqr_compile::{Options, Source};
 
 fn last(source: &str, answers: &[&str]) -> String {
@@ -90,10 +90,10 @@ fn one_code_holds_several_languages_and_every_kind_of_dictionary() {
 #[test]
 fn directives_fill_the_sheet_and_the_url() {
     let source = "#@title: Room #2 \"B\"\n#@url https://example.org/#a\n#@note 1 One\n#@note 1 more\nprint 1";
-    let unit = units(&[Source::new("a.qrtree", source)], &Options::default()).remove(0);
+    let unit = works(&[Source::new("a.qrtree", source)], &Options::default()).remove(0);
     assert_eq!(unit.sheet.title.as_deref(), Some("Room #2 \"B\""));
     assert_eq!(unit.sheet.notes[&1], "One\nmore");
-    assert_eq!(unit.script.url.as_deref(), Some("https://example.org/#a"));
+    assert_eq!(unit.runnable.url(), Some("https://example.org/#a"));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Compiled trees against a direct walk of their source.
 
 use crate::{program_with, support};
-use eqr::{Answer, Field, Line, Pause};
+use eqr::{Answer, Entry, Field, Pause};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -152,10 +152,14 @@ fn compiled(program: &eqr::Program, seeds: &[u8]) -> Vec<String> {
     let (mut run, mut log, mut shown) = (support::start(program, "en"), Vec::new(), 0);
     for &seed in seeds.iter().cycle() {
         let pause = run.advance(u64::MAX).clone();
-        log.extend(run.lines()[shown..].iter().filter_map(|line| {
-            if let Line::Said(said) = line { Some(said.to_string()) } else { None }
+        log.extend(run.transcript()[shown..].iter().filter_map(|line| {
+            if let Entry::Said(eqr::Saying { message: said, .. }) = line {
+                Some(said.to_string())
+            } else {
+                None
+            }
         }));
-        shown = run.lines().len();
+        shown = run.transcript().len();
         let (line, picked) = match &pause {
             Pause::Choose(_) => {
                 answer(Some(support::menu(&run).into_iter().collect()), false, seed)

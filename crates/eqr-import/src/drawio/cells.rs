@@ -5,7 +5,7 @@ use super::geometry::{Area, Point};
 use crate::text::tidy;
 use crate::xml::Element;
 use eqr::text::quote;
-use eqr_compile::collections::{gathered, sort_by_rank};
+use eqr_source::collections::{gathered, sort_by_rank};
 use std::collections::BTreeMap;
 
 pub struct Vertex {

@@ -3,12 +3,12 @@
 use super::cells::{self, Edge, End, Vertex};
 use super::geometry::{Point, distance_to_route, nearest};
 use crate::chart::{Arrow, Chart, Shape, is_yes_or_no};
-use crate::flow::Phrase;
 use crate::ledger::Ledger;
 use crate::refusal::{Result, at_most};
 use crate::xml::Element;
 use eqr::text::quote;
-use eqr_compile::collections::sort_by_rank;
+use eqr_source::collections::sort_by_rank;
+use eqr_source::graph::StepText;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Loose pieces are compared with all others.
@@ -87,7 +87,7 @@ fn shape(vertex: &Vertex, page_ids: &[&str]) -> Shape {
         .then(|| format!("the link from {name} to {} is left out", quote(&vertex.link)));
     let picture = vertex.is_picture.then(|| format!("the picture {name} is left out"));
     Shape {
-        text: Phrase::plain(&vertex.text),
+        text: StepText::plain(&vertex.text),
         kind: None,
         is_diamond: vertex.is_diamond,
         frame: vertex.frame,
@@ -250,7 +250,7 @@ impl Page {
             {
                 (self.edges[before].label, self.edges[before].ends[1], self.edges[before].heads) =
                     (vertex.text.clone(), self.edges[after].ends[1], 1);
-                (self.shapes[at].text, spent[after]) = (Phrase::default(), true);
+                (self.shapes[at].text, spent[after]) = (StepText::default(), true);
             }
         }
         let mut spent = spent.into_iter();
@@ -297,7 +297,7 @@ impl Page {
             };
             let Edge { ref label, is_crossed, .. } = self.edges[at];
             let arrow =
-                Arrow { from, to, label: Phrase::plain(label), is_crossed, ..Arrow::default() };
+                Arrow { from, to, label: StepText::plain(label), is_crossed, ..Arrow::default() };
             arrows.push(arrow.clone());
             match heads {
                 0 if is_crossed => {}

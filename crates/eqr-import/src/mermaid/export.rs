@@ -1,8 +1,10 @@
 use super::labels::{escaped, shown_plainly};
 use super::yaml;
 use super::{CLASS_PREFIX, COMMENT};
-use crate::flow::{Flow, Kind, Phrase, walk};
+use crate::flow::Flow;
 use eqr::text::quote;
+use eqr_source::Kind;
+use eqr_source::graph::{StepText, walk};
 
 /// Mermaid shows a title as YAML gives it, with no entities.
 fn title_line(title: &str) -> String {
@@ -12,10 +14,11 @@ fn title_line(title: &str) -> String {
 }
 
 pub fn export(flow: &Flow) -> String {
-    let exits: Vec<Vec<_>> = flow.steps.iter().map(|step| step.exits().rev().collect()).collect();
+    let exits: Vec<Vec<_>> =
+        flow.graph.steps.iter().map(|step| step.exits().rev().collect()).collect();
     let mut has_loop_to_start = false;
-    let mut order = walk(&exits, flow.start, &mut vec![false; exits.len()], |to, _| {
-        has_loop_to_start |= to == flow.start
+    let mut order = walk(&exits, flow.graph.start, &mut vec![false; exits.len()], |to, _| {
+        has_loop_to_start |= to == flow.graph.start
     });
     order.reverse();
     let mut numbers = vec![0; exits.len()];
@@ -32,7 +35,7 @@ pub fn export(flow: &Flow) -> String {
         .collect();
     comments.extend(flow.head.iter().cloned());
     for at in order {
-        let (step, id) = (&flow.steps[at], format!("n{}", numbers[at]));
+        let (step, id) = (&flow.graph.steps[at], format!("n{}", numbers[at]));
         let (open, close) = match step.kind {
             Kind::Passage => ("((", "))"),
             Kind::Print => ("[", "]"),
@@ -67,7 +70,7 @@ pub fn export(flow: &Flow) -> String {
             step.branches.iter().filter(|branch| !branch.compares).map(|branch| &branch.test);
         let phrases: Vec<_> = [&step.text].into_iter().chain(answers).collect();
         let is_drawn =
-            |phrase: &&Phrase| phrase.spelled() == quote(&shown_plainly(&escaped(&phrase.shown)));
+            |phrase: &&StepText| phrase.spelled() == quote(&shown_plainly(&escaped(&phrase.shown)));
         if !phrases.iter().all(is_drawn) {
             comments.extend(
                 phrases

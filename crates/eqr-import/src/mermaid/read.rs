@@ -3,11 +3,12 @@ use super::styles::Styles;
 use super::syntax::{Cursor, Node};
 use super::{CLASS_PREFIX, COMMENT, body, split_front_matter, yaml};
 use crate::chart::{Arrow, Chart, Shape, Stroke};
-use crate::flow::{Kind, Phrase};
 use crate::refusal::{MOST_PIECES, Result, at_most};
 use crate::text::Look;
 use eqr::text::quote;
-use eqr_compile::collections::gathered;
+use eqr_source::Kind;
+use eqr_source::collections::gathered;
+use eqr_source::graph::StepText;
 use std::collections::{BTreeMap, BTreeSet};
 
 const STYLING: [&str; 8] =
@@ -109,7 +110,7 @@ impl<'a> Reader<'a> {
     fn apply_styles(&mut self) {
         for (id, &at) in &self.ids {
             let shape = &mut self.chart.shapes[at];
-            shape.text = Phrase::plain(&shown(
+            shape.text = StepText::plain(&shown(
                 &self.labels[at],
                 self.styles.of_node(id),
                 &mut shape.warnings,
@@ -250,7 +251,7 @@ impl<'a> Reader<'a> {
                 let arrow = Arrow {
                     from,
                     to,
-                    label: Phrase::plain(&label),
+                    label: StepText::plain(&label),
                     stroke: link.stroke,
                     is_crossed: link.is_crossed,
                 };

@@ -10,7 +10,7 @@ use crate::refusal::{Result, damaged};
 use crate::table::Sheet;
 use crate::xml::{Document, Element};
 use eqr::text::quote;
-use eqr_compile::collections::sort_by_rank;
+use eqr_source::collections::sort_by_rank;
 
 const WORKBOOK: &str = "xl/workbook.xml";
 

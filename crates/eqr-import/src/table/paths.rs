@@ -1,9 +1,11 @@
 //! Rows that start alike share their questions.
 
 use super::Column;
-use crate::flow::{Branch, Flow, Kind, NO_ADVICE, Step, WHICH, as_typed};
+use crate::flow::{Flow, NO_ADVICE, WHICH, as_typed};
 use crate::text::is_question;
 use eqr::text::{fold, quote};
+use eqr_source::Kind;
+use eqr_source::graph::{Branch, Step};
 use std::collections::BTreeMap;
 
 #[derive(Default)]
@@ -43,13 +45,13 @@ pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
         forks[at].advice.extend(Some(advice).filter(|advice| !advice.is_empty()));
     }
     // A fork's step has its number.
-    flow.steps = vec![Step::default(); forks.len()];
+    flow.graph.steps = vec![Step::default(); forks.len()];
     let mut stated = Vec::new();
     for (at, fork) in forks.iter().enumerate() {
         let mut last = at;
         for advice in &fork.advice {
-            let message = flow.add(Step::new(Kind::Print, advice));
-            flow.steps[std::mem::replace(&mut last, message)].next = Some(message);
+            let message = flow.graph.add(Step::new(Kind::Print, advice));
+            flow.graph.steps[std::mem::replace(&mut last, message)].next = Some(message);
         }
         let onward = onward(flow, &forks, at, columns);
         stated.extend(
@@ -58,17 +60,17 @@ pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
                 .filter(|step| step.kind == Kind::Print)
                 .map(|step| quote(&step.text.shown)),
         );
-        flow.steps[last].next = onward.map(|step| flow.add(step));
+        flow.graph.steps[last].next = onward.map(|step| flow.graph.add(step));
         if let (Some(advice), false) = (fork.advice.first(), fork.children.is_empty()) {
-            flow.steps[last].warnings.push(format!(
+            flow.graph.steps[last].warnings.push(format!(
                 "{} ends a short row, so it is told before the longer rows of {}",
                 quote(advice),
                 quote(fork.text)
             ));
         }
         if fork.advice.is_empty() && fork.children.is_empty() {
-            flow.steps[at] = Step::new(Kind::Print, fork.text);
-            flow.steps[at].warnings.push(format!(
+            flow.graph.steps[at] = Step::new(Kind::Print, fork.text);
+            flow.graph.steps[at].warnings.push(format!(
                 "the row of {} has no advice, so it only repeats that",
                 quote(fork.text)
             ));
@@ -116,7 +118,7 @@ fn onward(flow: &mut Flow, forks: &[Fork], at: usize, columns: &[Column]) -> Opt
             && !is_question(first.text) =>
         {
             step.kind = Kind::Input;
-            step.next = Some(flow.add(Step::new(Kind::Print, NO_ADVICE)));
+            step.next = Some(flow.graph.add(Step::new(Kind::Print, NO_ADVICE)));
             step.warnings.push(format!(
                 "{} has only the answer {}; say what the others should do",
                 quote(&prompt),

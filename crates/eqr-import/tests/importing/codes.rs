@@ -29,13 +29,13 @@ fn behaviour(program: &Runnable, language: &str, mut seed: u32) -> Vec<String> {
         seen.push(format!("{:?}", run.answer(answer)));
     }
     run.advance(1_000_000);
-    let line = |(at, line): (usize, &Line)| match (line, program.guide()) {
-        (Line::Said(Message::Note(number)), Some(guide)) => {
+    let line = |line: &Entry| match (line, program.guide()) {
+        (Entry::Said(eqr::Saying { message: Message::Note(number), .. }), Some(guide)) => {
             format!("{:?}", guide.note_in(*number, language))
         }
-        _ => format!("{line:?} {}", run.is_warning(at)),
+        _ => format!("{line:?}"),
     };
-    seen.into_iter().chain(run.lines().iter().enumerate().map(line)).collect()
+    seen.into_iter().chain(run.transcript().iter().map(line)).collect()
 }
 
 pub fn assert_round_trips(source: &str) {

@@ -237,7 +237,7 @@ fn an_open_document_is_read_by_the_same_rules() {
 #[test]
 fn quotes_that_a_paste_leaves_bare_are_text() {
     let pasted = "Fault\tPart\tRemedy\nWet\tLid\t\"Eco\" off\n\"\tPipe\tFit a 3\" one\n\"\tTap\t\"\nDry\tAny\tWait";
-    let mixed = import(&pasted.replace("Wait", "\"\nFirst\nthen\""));
+    let mixed = import(pasted.replace("Wait", "\"\nFirst\nthen\""));
     assert!(mixed.warnings.concat().contains("could be a ditto mark"), "{mixed:?}");
     let source = import(pasted).source;
     assert_eq!(walk(&source, &["Wet"]).1, ["Lid", "Pipe", "Tap"]);

@@ -8,7 +8,7 @@ mod refusals;
 mod shared_faults;
 mod tables;
 
-use eqr::{Answer, Conversation, Dictionaries, Line, Message, Pause, Runnable};
+use eqr::{Answer, Conversation, Dictionaries, Entry, Message, Pause, Runnable};
 use eqr_compile::{Options, Source, Wish};
 use eqr_import::Imported;
 
@@ -45,8 +45,12 @@ fn walk(source: &str, taps: &[&str]) -> (Vec<String>, Vec<String>) {
             Vec::new()
         };
         let Some(tap) = taps.next() else {
-            let said = run.lines().iter().filter_map(|line| {
-                if let Line::Said(message) = line { Some(shown(message)) } else { None }
+            let said = run.transcript().iter().filter_map(|line| {
+                if let Entry::Said(eqr::Saying { message, .. }) = line {
+                    Some(shown(message))
+                } else {
+                    None
+                }
             });
             return (said.collect(), menu.iter().map(|choice| shown(&choice.label)).collect());
         };

@@ -1,10 +1,12 @@
 //! The flowchart, with the preview's path lit.
 
 use super::studio::Studio;
-use crate::chart::{Chart, Kind, Node};
+use crate::chart::{Chart, Node, Shape};
 use eqr::Pause;
-use eqr::qrtree::{Instruction, Tree};
+use eqr::qrtree::Constant;
 use eqr_protocol::studio::Built;
+use eqr_source::Kind;
+use eqr_source::graph::{StepGraph, StepText};
 use eqr_ui::player::{Player, Setup};
 use eqr_ui::prelude::*;
 use eqr_ui::words;
@@ -44,25 +46,42 @@ pub fn running_line(player: Player, built: &Built) -> Option<usize> {
     }
 }
 
-fn label(node: &Node, tree: &Tree, setup: &Setup) -> String {
-    match (node.kind, &tree.instructions[node.instruction]) {
-        (Kind::Other, _) => words::OTHER.text().to_owned(),
-        (_, Instruction::Ifc(relation, number, _)) => format!(
-            "{} {}",
-            relation.symbol(),
-            number.to_string().split('f').next().unwrap_or_default()
-        ),
-        (_, instruction) => {
-            let constant = instruction.constant();
-            constant
-                .map(|constant| {
-                    setup
-                        .program
-                        .message(constant, &setup.dictionaries, &setup.language)
-                        .map_or_else(|| constant.to_string(), |message| setup.spoken(&message))
-                })
-                .unwrap_or_default()
+fn graph_of(setup: &Setup) -> Option<StepGraph> {
+    let text = |constant: &Constant| {
+        let message = setup.program.message(constant, &setup.dictionaries, &setup.language);
+        StepText::plain(
+            &message.map_or_else(|| constant.to_string(), |message| setup.spoken(&message)),
+        )
+    };
+    StepGraph::of_program(&setup.program, &text)
+}
+
+/// A box's text and its CSS class.
+fn label(graph: &StepGraph, shape: Shape) -> (String, &'static str) {
+    match shape {
+        Shape::Other(_) => (words::OTHER.text().to_owned(), "answer"),
+        Shape::Answer(at, branch) => {
+            let branch = &graph.steps[at].branches[branch];
+            let range =
+                branch.comparison().map(|own| [own.relation.symbol(), &own.digits].join(" "));
+            (range.unwrap_or_else(|| branch.test.shown.clone()), "answer")
         }
+        Shape::Step(at) => {
+            let class = match graph.steps[at].kind {
+                Kind::Warn => "warning",
+                kind if kind.asks() => "question",
+                _ => "message",
+            };
+            (graph.steps[at].text.shown.clone(), class)
+        }
+    }
+}
+
+fn instruction_of(graph: &StepGraph, shape: Shape) -> usize {
+    match shape {
+        Shape::Step(at) => at,
+        Shape::Answer(at, branch) => graph.steps[at].branches[branch].origin,
+        Shape::Other(at) => graph.steps[at].branches.last().map_or(at, |last| last.origin),
     }
 }
 
@@ -72,15 +91,17 @@ pub fn chart(studio: Studio, player: Option<Player>) -> AnyView {
     }) else {
         return ().into_any();
     };
-    let Some((tree, chart)) = setup.program.tree().zip(Chart::of(&setup.program)) else {
+    let Some((tree, graph)) = setup.program.tree().zip(graph_of(&setup)) else {
         return ().into_any();
     };
+    let chart = Chart::of(&graph);
     let path = path_taken(player, &setup);
     let is_lit = |node: &Node| {
-        path.get(&node.instruction).is_some_and(|&next| match node.kind {
-            Kind::Answer => tree.instructions[node.instruction].target() == Some(next),
-            Kind::Other => tree.instructions[node.instruction].target() != Some(next),
-            _ => true,
+        let at = instruction_of(&graph, node.shape);
+        path.get(&at).is_some_and(|&next| match node.shape {
+            Shape::Answer(..) => tree.instructions[at].target() == Some(next),
+            Shape::Other(_) => tree.instructions[at].target() != Some(next),
+            Shape::Step(_) => true,
         })
     };
     let corner =
@@ -110,21 +131,13 @@ pub fn chart(studio: Studio, player: Option<Player>) -> AnyView {
             );
             arrows[usize::from(is_lit(node) && is_lit(child))] += &arrow;
         }
-        let shape = ["question", "message", "answer", "answer"][node.kind as usize];
-        let shape = if node.kind == Kind::Message && setup.program.is_marked(node.instruction) {
-            "warning"
-        } else {
-            shape
-        };
+        let (text, shape) = label(&graph, node.shape);
         let class = ["node ", shape, if is_lit(node) { " lit" } else { "" }].concat();
-        let (file, line) = (
-            built.modules[0].file.clone(),
-            built.modules[0].lines.get(node.instruction).copied().unwrap_or(1),
-        );
-        let (text, dead_end) = (
-            label(node, tree, &setup),
-            node.is_dead_end.then(|| view! { <em>{words::DEAD_END.text()}</em> }.into_any()),
-        );
+        let file = built.modules[0].file.clone();
+        let line =
+            built.modules[0].lines.get(instruction_of(&graph, node.shape)).copied().unwrap_or(1);
+        let dead_end =
+            node.is_dead_end.then(|| view! { <em>{words::DEAD_END.text()}</em> }.into_any());
         let place = format!("{left}px {top}px");
         let button = view! {
             <button type="button" class=class title=text.clone() style:translate=place on:click=move |_| studio.go_to(&file, line)>

@@ -1,7 +1,8 @@
 use super::debugger_view::debugger;
 use super::editor::editor;
+use super::sections::{fold, listing};
 use super::studio::Studio;
-use super::{chart_view, files, fold, importing, listing, options, poster, steps};
+use super::{chart_view, files, importing, options, poster, steps, templates};
 use eqr_protocol::studio::{Built, Cost};
 use eqr_ui::controls::{Button, icons};
 use eqr_ui::platform::{call, effect, files_of, get};
@@ -12,7 +13,9 @@ use eqr_ui::words;
 use std::sync::Arc;
 
 pub fn screen() -> AnyView {
-    let studio = Studio::open();
+    let studio = Studio::new();
+    studio.follow_storage(templates::add_first);
+    studio.keep_building();
     let player = RwSignal::new(None);
     let preview = move || {
         let setup = studio.previewed().and_then(|built| studio.setup(&built))?;

@@ -1,7 +1,7 @@
 //! Steps a machine forwards, and backwards by keeping its earlier states.
 
 use eqr::qrprog::Literal;
-use eqr::{Answer, Float, Machine, Pause, Position, Rejection, Step, Width};
+use eqr::{Answer, Event, Float, Machine, Pause, Position, Rejection, Role, Width};
 use eqr_ui::player::Setup;
 use std::collections::VecDeque;
 
@@ -58,13 +58,15 @@ impl Debugger {
     pub fn forward(&mut self) -> bool {
         if self.now.pause.is_none() {
             self.remember(self.now.clone());
-            match self.now.machine.run_one_instruction() {
-                Step::Say(message) if self.now.machine.has_warned() => {
-                    self.say(["⚠ ", &self.setup.spoken(&message)].concat())
+            match self.now.machine.event_of_one_instruction() {
+                Event::Say(saying) => {
+                    let sign = if saying.role == Role::Warning { "⚠ " } else { "" };
+                    self.say([sign, &self.setup.spoken(&saying.message)].concat());
                 }
-                Step::Say(message) => self.say(self.setup.spoken(&message)),
-                Step::Pause(Pause::OutOfFuel) => {}
-                Step::Pause(pause) => self.now.pause = Some(pause),
+                Event::Choose(menu) => self.now.pause = Some(Pause::Choose(menu.choices)),
+                Event::Pause(Pause::OutOfFuel) => {}
+                Event::Pause(pause) => self.now.pause = Some(pause),
+                _ => self.now.pause = Some(Pause::Done),
             }
         }
         self.now.pause.is_none() && !self.breakpoints.contains(&self.now.machine.position())

@@ -1,5 +1,5 @@
 use super::debugger::Debugger;
-use super::listing;
+use super::sections::listing;
 use eqr::{Answer, Pause, Position};
 use eqr_ui::controls::Button;
 use eqr_ui::controls::card;
@@ -181,16 +181,13 @@ impl Session {
         match pause {
             Pause::Choose(menu) => {
                 let debugger = self.debugger.read_untracked();
+                let standing = debugger.now.machine.standing();
+                let offers_other =
+                    matches!(standing, Some(eqr::Event::Choose(menu)) if menu.offers_other);
                 let options = menu
                     .iter()
                     .map(|choice| (debugger.setup.spoken(&choice.label), Answer::Choice(choice.id)))
-                    .chain(
-                        debugger
-                            .now
-                            .machine
-                            .offers_other()
-                            .then(|| (words::OTHER.text().to_owned(), Answer::Other)),
-                    );
+                    .chain(offers_other.then(|| (words::OTHER.text().to_owned(), Answer::Other)));
                 let buttons: Vec<_> = options
                     .map(|(label, answer)| {
                         Button::new(label.clone()).on_press(move || give(&answer, &label))

@@ -1,10 +1,11 @@
 //! A plain `<textarea>`, for its undo, selection and accessibility, over a coloured copy of only
 //! the lines in view.
 
-use super::highlight::pieces;
+use super::highlight::{self, Piece};
 use super::studio::Studio;
 use super::typing::{before_input, edit_on_key};
 use eqr_protocol::studio::{Level, Problem};
+use eqr_source::tree::SyntaxTree;
 use eqr_ui::controls::Button;
 use eqr_ui::controls::icons;
 use eqr_ui::platform::{call, effect, get};
@@ -50,18 +51,22 @@ pub fn editor(studio: Studio) -> AnyView {
             .for_each(|(area, line)| reveal(&area, line))
     });
 
+    let tree = Memo::new(move |_| studio.has_steps().then(|| SyntaxTree::of(&studio.text.read())));
     let lines = move || {
         let (first, file, marked) =
             (first_line.get(), studio.open_file(), studio.marked_line.get());
         let (text, problems) = (studio.text.read(), studio.problems.read());
+        let tree = tree.read();
+        let of_tree = tree.as_ref().map(highlight::lines_of_tree).unwrap_or_default();
         let draw = |(index, text): (usize, &str)| {
+            let pieces = of_tree.get(index).cloned().unwrap_or_else(|| highlight::pieces(text));
             let here = problems
                 .iter()
                 .flatten()
                 .filter(|problem| problem.file == file && problem.line == index + 1);
             line(
                 index + 1,
-                text,
+                pieces,
                 here.min_by_key(|problem| problem.level),
                 marked == Some(index + 1),
             )
@@ -109,11 +114,11 @@ pub fn editor(studio: Studio) -> AnyView {
     .into_any()
 }
 
-fn line(number: usize, text: &str, problem: Option<&Problem>, is_marked: bool) -> AnyView {
+fn line(number: usize, pieces: Vec<Piece>, problem: Option<&Problem>, is_marked: bool) -> AnyView {
     let piece = |(class, text): (&'static str, &str)| {
         view! { <span class=class>{text.to_owned()}</span> }.into_any()
     };
-    let mut spans: Vec<_> = pieces(text).into_iter().map(piece).collect();
+    let mut spans: Vec<_> = pieces.into_iter().map(piece).collect();
     spans.extend(problem.map(|problem| piece(("remark", &problem.message))));
     let class = [
         "line ",

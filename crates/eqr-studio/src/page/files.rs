@@ -77,14 +77,6 @@ fn flowchart(studio: Studio) -> Option<String> {
     printed.mermaid().ok()
 }
 
-/// A secret key that is opened by mistake signs, and is not stored as a draft.
-pub fn open(studio: Studio, name: &str, text: &str) {
-    if eqr::SecretKey::parse(text).is_ok() {
-        return super::options::sign_with(studio, name, text.to_owned());
-    }
-    studio.add_file(name, text);
-}
-
 fn file_options(studio: Studio) -> AnyView {
     let save =
         Button::new(words::DOWNLOAD_SOURCE.text()).icon(icons::DOWNLOAD).on_press(move || {

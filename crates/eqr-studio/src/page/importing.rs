@@ -1,6 +1,5 @@
 //! Whatever is opened, dropped or pasted: a source is added as it is, and anything else is imported.
 
-use super::files;
 use super::studio::Studio;
 use eqr_import::CHECK;
 use eqr_protocol::scan::Seen;
@@ -63,7 +62,7 @@ pub fn take_files(studio: Studio, files: Vec<File>) {
             } else if let Some(text) = read_text(&file).await {
                 match text.split_whitespace().next().and_then(eqr::link::payload_of) {
                     Some(_) => take_text(studio, &text),
-                    None => files::open(studio, &name, &text),
+                    None => open_source(studio, &name, &text),
                 }
             }
         }
@@ -71,6 +70,14 @@ pub fn take_files(studio: Studio, files: Vec<File>) {
             code.run(None).await;
         }
     });
+}
+
+/// A secret key that is opened by mistake signs, and is not stored as a draft.
+fn open_source(studio: Studio, name: &str, text: &str) {
+    if eqr::SecretKey::parse(text).is_ok() {
+        return super::options::sign_with(studio, name, text.to_owned());
+    }
+    studio.add_file(name, text);
 }
 
 pub fn take_text(studio: Studio, text: &str) {
@@ -216,15 +223,6 @@ fn warning_list(warnings: &[String]) -> Option<AnyView> {
         .collect();
     let heading = words::TO_CHECK.of(warnings.len());
     (!rows.is_empty()).then(|| view! { <div class="caveat"><strong>{heading}</strong> <ul class="checks">{rows}</ul></div> }.into_any())
-}
-
-/// What an import left out or guessed, until the author has read it.
-pub fn unread(source: &str) -> Vec<String> {
-    source
-        .lines()
-        .filter_map(|line| line.trim_start().strip_prefix(CHECK))
-        .map(str::to_owned)
-        .collect()
 }
 
 fn mark_as_read(studio: Studio) {

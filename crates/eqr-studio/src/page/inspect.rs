@@ -1,7 +1,7 @@
 //! What a stranger's code will do, before or without running it.
 
 use super::debugger_view::debugger;
-use super::listing;
+use super::sections::listing;
 use eqr_ui::controls::{Button, card, icons, paragraph};
 use eqr_ui::opening::{Opened, forged_card, trust_badge, uncovered_line};
 use eqr_ui::prelude::*;

@@ -1,9 +1,11 @@
 //! The screens.
 
+mod building;
 mod chart_view;
 mod create;
 mod debugger;
 mod debugger_view;
+mod drafts;
 mod editor;
 mod files;
 mod highlight;
@@ -13,6 +15,8 @@ mod locking;
 mod options;
 mod paper;
 mod poster;
+mod preview;
+mod sections;
 mod steps;
 mod studio;
 mod templates;
@@ -28,40 +32,4 @@ pub fn show(route: Route) -> Option<AnyView> {
         Route::Inspect(id) => Some(opened(id, false, inspect::screen)),
         _ => None,
     }
-}
-
-/// A section that folds away. Its content is only built while it is open.
-fn fold(
-    title: &'static str,
-    starts_open: bool,
-    content: impl Fn() -> AnyView + Send + Sync + 'static,
-) -> AnyView {
-    folding(title, starts_open, Box::new(content))
-}
-
-fn folding(
-    title: &'static str,
-    starts_open: bool,
-    content: Box<dyn Fn() -> AnyView + Send + Sync>,
-) -> AnyView {
-    let is_open = RwSignal::new(starts_open);
-    let toggled = move |event: web_sys::Event| {
-        let now_open = event_target::<web_sys::Element>(&event).has_attribute("open");
-        if now_open != is_open.get_untracked() {
-            is_open.set(now_open);
-        }
-    };
-    view! {
-        <details class="card" open=starts_open on:toggle=toggled>
-            <summary>{title}</summary>
-            <div class="stack tight">{move || is_open.get().then(&content)}</div>
-        </details>
-    }
-    .into_any()
-}
-
-/// Preformatted text that scrolls.
-fn listing(label: &'static str, text: String) -> AnyView {
-    view! { <pre class="listing" tabindex="0" role="group" aria-label=label>{text}</pre> }
-        .into_any()
 }

@@ -1,7 +1,7 @@
 use super::studio::Studio;
 use eqr::SecretKey;
 use eqr::link::Address;
-use eqr_compile::Packing;
+use eqr_compile::Press;
 use eqr_ui::controls::{Button, checkbox, select, text_form};
 use eqr_ui::prelude::*;
 use eqr_ui::shell::{Notice, app, text_file_button};
@@ -20,7 +20,7 @@ pub fn options(studio: Studio) -> AnyView {
     let versions = (1..=8).map(|step| 5 * step).map(|version| {
         (version.to_string(), words::SQUARES.with(&[&(17 + 4 * version), &version]))
     });
-    let largest = options.max_version.unwrap_or(Packing::DEFAULT_MAX_VERSION).to_string();
+    let largest = options.max_version.unwrap_or(Press::DEFAULT_MAX_VERSION).to_string();
     let is_standard = Memo::new(move |_| studio.options.with(|options| options.is_standard));
     let compact = move || {
         let is_on = studio.options.with_untracked(|options| options.is_compact);

@@ -1,11 +1,12 @@
 //! The codes on the screen, what they mean on paper, and their files.
 
 use super::studio::{Layout, Studio};
-use crate::steps::{Outline, problems};
 use base64::Engine;
 use eqr::link::Address;
 use eqr_compile::Packed;
 use eqr_protocol::studio::{Built, Code};
+use eqr_source::lint;
+use eqr_source::tree::SyntaxTree;
 use eqr_ui::controls::{Button, icons, paragraph, qr_code, select, wrapped};
 use eqr_ui::platform::{call, download, get, set};
 use eqr_ui::prelude::*;
@@ -114,7 +115,10 @@ fn badge(icon: icons::Icon, text: String) -> AnyView {
 fn unfinished(studio: Studio) -> AnyView {
     let count = untrack(|| match studio.shows_steps() {
         true => {
-            problems(&Outline::of(&studio.text.read())).iter().filter(|own| !own.is_empty()).count()
+            let tree = SyntaxTree::of(&studio.text.read());
+            let findings = lint::check(&tree, &studio.dictionaries(), studio.format());
+            let cards = findings.into_iter().filter_map(|finding| finding.card);
+            eqr_source::collections::gathered::<_, std::collections::BTreeSet<_>>(cards).len()
         }
         false => 0,
     });

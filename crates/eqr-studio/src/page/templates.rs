@@ -1,7 +1,8 @@
 //! What New offers.
 
+use super::importing;
+use super::sections::fold;
 use super::studio::Studio;
-use super::{fold, importing};
 use crate::steps::{Template, from_template};
 use eqr_ui::controls::{Button, icons, wrapped};
 use eqr_ui::prelude::*;

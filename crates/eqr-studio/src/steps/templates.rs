@@ -80,7 +80,8 @@ else if $:
 /// `words` has the title on its first line, and then one text a line, in the order of the source.
 pub fn from_template(template: Template, words: &str, language: &str) -> String {
     let mut words = words.lines();
-    let title = words.next().map(|title| format!("#@title {}\n", eqr_import::free_text(title)));
+    let title =
+        words.next().map(|title| format!("#@title {}\n", eqr_source::spelling::free_text(title)));
     let mut pieces = [BLANK, APPLIANCE, TRAIL, GUEST_FLAT][template as usize].split('$');
     let start = format!(
         "{}#@language {language}\n\n{}",

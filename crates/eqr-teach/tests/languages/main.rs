@@ -66,7 +66,7 @@ proptest! {
             pieces[at] = *with.get(&pieces);
         }
         let options = Options { front_ends: FRONT_ENDS, ..Options::default() };
-        let compiled = eqr_compile::compile(&[Source::new(name, pieces.concat())], &options);
-        prop_assert_eq!(compiled.units.is_empty(), compiled.has_errors());
+        let compiled = eqr_compile::build(&[Source::new(name, pieces.concat())], &options, driver::STANDARD);
+        prop_assert_eq!(compiled.works.is_empty(), compiled.has_errors());
     }
 }

@@ -5,7 +5,7 @@ use crate::controls::{Button, card, detail, icons, wrapped};
 use crate::platform::{call_async, get, navigator, object};
 use crate::prelude::*;
 use crate::words;
-use eqr::{Fault, Line};
+use eqr::{Entry, Fault, Role};
 
 pub fn ending(player: Player, fault: Option<&Fault>, extra: Vec<AnyView>) -> AnyView {
     let cause = fault.map(Fault::to_string);
@@ -20,8 +20,8 @@ pub fn ending(player: Player, fault: Option<&Fault>, extra: Vec<AnyView>) -> Any
         })
     });
     let buttons = view! { <div class="buttons">{copy} {share}</div> }.into_any();
-    let was_answered =
-        player.with(|conversation| matches!(conversation.lines().last(), Some(Line::Said(_))));
+    let was_answered = player
+        .with(|conversation| matches!(conversation.transcript().last(), Some(Entry::Said(_))));
     let trap = player.with(|conversation| conversation.machine().trap().map(words::of_trap));
     let ending = match cause {
         Some(cause) => card(
@@ -40,12 +40,13 @@ fn as_text(player: Player, fault: Option<String>) -> String {
     let mut lines = vec![player.setup.read_value().title.clone(), String::new()];
     untrack(|| {
         player.with(|conversation| {
-            lines.extend(conversation.lines().iter().enumerate().map(|(at, line)| match line {
-                Line::Said(said) if conversation.is_warning(at) => {
-                    words::POSTER_WARNING.with(&[&player.spoken(said)])
+            lines.extend(conversation.transcript().iter().map(|entry| match entry {
+                Entry::Said(said) if said.role == Role::Warning => {
+                    words::POSTER_WARNING.with(&[&player.spoken(&said.message)])
                 }
-                Line::Said(said) => player.spoken(said),
-                Line::Answered(answer) => ["> ", &player.spoken_answer(answer)].concat(),
+                Entry::Said(said) => player.spoken(&said.message),
+                Entry::Answered(answer) => ["> ", &player.spoken_answer(answer)].concat(),
+                _ => String::new(),
             }))
         })
     });

@@ -8,7 +8,7 @@ use crate::platform::{call, object};
 use crate::prelude::*;
 use crate::words;
 use eqr::text::fold;
-use eqr::{Answer, Choice, Pause};
+use eqr::{Answer, Event, Pause};
 use wasm_bindgen::JsValue;
 
 pub fn prompt(player: Player, extra: fn(&Pause) -> Vec<AnyView>) -> AnyView {
@@ -16,7 +16,7 @@ pub fn prompt(player: Player, extra: fn(&Pause) -> Vec<AnyView>) -> AnyView {
     // The count of lines tells one question from the same one asked again.
     let question = Memo::new(move |_| match player.pause() {
         Pause::OutOfFuel => (Pause::OutOfFuel, usize::from(player.is_stopped.get())),
-        pause => (pause, player.with(|conversation| conversation.lines().len())),
+        pause => (pause, player.with(|conversation| conversation.transcript().len())),
     });
     let content = move || {
         let (pause, _) = question.get();
@@ -29,7 +29,7 @@ pub fn prompt(player: Player, extra: fn(&Pause) -> Vec<AnyView>) -> AnyView {
             });
         }
         untrack(|| match &pause {
-            Pause::Choose(menu) => choices(player, menu),
+            Pause::Choose(_) => choices(player),
             Pause::Ask(kind) => field(player, *kind),
             Pause::NeedModule(number) => card(
                 "",
@@ -84,7 +84,13 @@ fn bring_forward(area: &web_sys::Element) {
     );
 }
 
-fn choices(player: Player, menu: &[Choice]) -> AnyView {
+fn choices(player: Player) -> AnyView {
+    let Some(Event::Choose(menu)) =
+        player.with(|conversation| conversation.machine().standing().cloned())
+    else {
+        return ().into_any();
+    };
+    let (menu, offers_other) = (menu.choices, menu.offers_other);
     let button = |label: String, class, answer: Answer| {
         Button::new(label).class(class).on_press(move || _ = player.answer(answer.clone()))
     };
@@ -95,7 +101,7 @@ fn choices(player: Player, menu: &[Choice]) -> AnyView {
     let has_own_other =
         menu.iter().any(|choice| fold(&player.spoken(&choice.label)) == fold(words::OTHER.text()));
     let other = if has_own_other { &words::NONE_OF_THESE } else { &words::OTHER };
-    if player.with(|conversation| conversation.machine().offers_other()) {
+    if offers_other {
         buttons.push(button(other.text().to_owned(), "choice other", Answer::Other));
     }
     wrapped("choices", buttons)

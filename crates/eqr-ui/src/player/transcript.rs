@@ -2,7 +2,7 @@ use super::Player;
 use crate::controls::{Button, icons, paragraph};
 use crate::prelude::*;
 use crate::words;
-use eqr::{Line, Message};
+use eqr::{Entry, Message, Role};
 
 /// Lines are drawn in blocks, so that new ones leave the old alone and the browser can skip
 /// blocks that are out of view.
@@ -22,7 +22,8 @@ pub fn web_link(address: &str) -> Option<AnyView> {
 pub fn transcript(player: Player) -> AnyView {
     let shown = RwSignal::new(BLOCKS_AT_ONCE);
     let blocks = Memo::new(move |_| {
-        let count = player.with(|conversation| conversation.lines().len()).div_ceil(BLOCK).max(1);
+        let count =
+            player.with(|conversation| conversation.transcript().len()).div_ceil(BLOCK).max(1);
         // A flood of output would otherwise redraw thousands of lines on every tick.
         let is_flooding = count > BLOCKS_AT_ONCE
             && player.pause() == eqr::Pause::OutOfFuel
@@ -47,32 +48,30 @@ fn block(player: Player, at: usize) -> AnyView {
     // The language is part of it, because a note's text depends on it.
     let lines = Memo::new(move |_| {
         player.with(|conversation| {
-            let lines = conversation.lines().iter().enumerate().skip(at * BLOCK).take(BLOCK);
-            (
-                lines
-                    .map(|(at, line)| (line.clone(), conversation.is_warning(at)))
-                    .collect::<Vec<_>>(),
-                player.language(),
-            )
+            let entries = conversation.transcript().iter().skip(at * BLOCK).take(BLOCK);
+            (entries.cloned().collect::<Vec<_>>(), player.language())
         })
     });
     let all = move || {
-        lines.with(|(lines, _)| {
-            lines.iter().map(|(one, warns)| line(player, one, *warns)).collect::<Vec<_>>()
-        })
+        lines.with(|(lines, _)| lines.iter().map(|entry| line(player, entry)).collect::<Vec<_>>())
     };
     view! { <div class="block">{all}</div> }.into_any()
 }
 
-fn line(player: Player, line: &Line, is_warning: bool) -> AnyView {
+fn line(player: Player, entry: &Entry) -> AnyView {
+    let saying = match entry {
+        Entry::Said(saying) => saying,
+        Entry::Answered(answer) => return paragraph("answered", player.spoken_answer(answer)),
+        _ => return ().into_any(),
+    };
     let setup = player.setup.read_value();
-    let (label, text) = match line {
-        Line::Answered(answer) => return paragraph("answered", player.spoken_answer(answer)),
-        Line::Said(Message::Text(text)) if !is_warning => {
+    let is_warning = saying.role == Role::Warning;
+    let (label, text) = match &saying.message {
+        Message::Text(text) if !is_warning => {
             return view! { <p class="said" dir="auto">{tappable(text)}</p> }.into_any();
         }
-        Line::Said(Message::Text(text)) => (String::new(), text.as_str()),
-        Line::Said(Message::Note(number)) => match setup.note(*number) {
+        Message::Text(text) => (String::new(), text.as_str()),
+        Message::Note(number) => match setup.note(*number) {
             Some(text) if setup.program.guide().is_some() => (words::NOTE.with(&[number]), text),
             Some(text) if setup.doubts_notes => (words::UNSIGNED_NOTE.with(&[number]), text),
             text => {

@@ -1,7 +1,7 @@
 use super::{Date, loop_without_question};
 use crate::error::{ReadError, Result, at_most};
 use crate::qrtree::{Constant, Instruction, Tree, Wording};
-use crate::{Dictionaries, LIMITS, Message};
+use crate::{Dictionaries, LIMITS, Message, Role};
 use std::collections::BTreeSet;
 
 /// Stands in [`Guide::languages`] for a first language that is not stated.
@@ -63,6 +63,24 @@ impl Guide {
     ) -> Option<Message> {
         let wording = Wording { header: &self.tree.header, names: &self.languages, dictionaries };
         wording.message(constant, language).ok()
+    }
+
+    /// What an instruction shows its text as. `None` for a test or a jump.
+    pub fn role(&self, at: usize) -> Option<Role> {
+        match self.tree.instructions.get(at)? {
+            Instruction::Input(_) if self.marked.contains(&at) => Some(Role::ClosedQuestion),
+            Instruction::Print(_) | Instruction::Printex(_) if self.marked.contains(&at) => {
+                Some(Role::Warning)
+            }
+            plain => plain.role(),
+        }
+    }
+
+    /// Gives an instruction a role that its kind of instruction does not have by itself.
+    pub fn set_role(&mut self, at: usize, role: Role) {
+        if let Role::ClosedQuestion | Role::Warning = role {
+            self.marked.insert(at);
+        }
     }
 
     pub fn title_in(&self, language: &str) -> Option<&str> {

@@ -4,7 +4,10 @@ use super::{Constant, Instruction, Number, Relation, Tree};
 use crate::guide::Guide;
 use crate::run::{Context, Position};
 use crate::text::{fold_case, language_of};
-use crate::{Answer, Choice, Decimal, Doubt, Field, LIMITS, Message, Pause, Rejection, Step, Trap};
+use crate::{
+    Answer, Choice, Decimal, Doubt, Event, Field, LIMITS, Menu, Message, Pause, Rejection, Role,
+    Saying, Trap,
+};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -53,16 +56,18 @@ pub(crate) struct TreeMachine {
     source: Source,
     next: usize,
     held: Held,
-    /// Whether the latest question is a `choose`.
-    pub is_closed: bool,
-    /// Whether the latest message is a warning.
-    pub has_warned: bool,
+    /// Of the latest question.
+    asked: Role,
 }
 
 impl TreeMachine {
     pub fn new(tree: Rc<Tree>) -> Self {
         let source = Source::Standard(tree);
-        Self { source, next: 0, held: Held::Nothing, is_closed: false, has_warned: false }
+        Self { source, next: 0, held: Held::Nothing, asked: Role::Question }
+    }
+
+    pub fn offers_other(&self) -> bool {
+        self.asked == Role::Question
     }
 
     pub fn for_guide(guide: Rc<Guide>) -> Self {
@@ -103,33 +108,33 @@ impl TreeMachine {
         languages.into_iter().map(str::to_owned).collect()
     }
 
-    pub fn run(&mut self, context: &Context, fuel: &mut u64) -> Result<Step, Trap> {
+    pub fn run(&mut self, context: &Context, fuel: &mut u64) -> Result<Event, Trap> {
         // Finding a text's language goes through all that the guide has.
         let cost = self.source.guide().map_or(1, |guide| guide.languages.len().max(1) as u64);
         while *fuel > 0 {
             *fuel = fuel.saturating_sub(cost);
             match self.execute(context, fuel) {
                 Ok(None) => {}
-                Ok(Some(Step::Pause(Pause::Choose(menu)))) if menu.len() > LIMITS.choices => {
+                Ok(Some(Event::Choose(menu))) if menu.choices.len() > LIMITS.choices => {
                     let what = "choices in a question";
                     return Err(Trap::PastLimit { limit: LIMITS.choices, what });
                 }
-                Ok(Some(step)) => return Ok(step),
-                Err(missing) => return Ok(Step::Pause(Pause::NeedDictionary(missing))),
+                Ok(Some(event)) => return Ok(event),
+                Err(missing) => return Ok(Event::Pause(Pause::NeedDictionary(missing))),
             }
         }
-        Ok(Step::Pause(Pause::OutOfFuel))
+        Ok(Event::Pause(Pause::OutOfFuel))
     }
 
-    fn execute(&mut self, context: &Context, fuel: &mut u64) -> Lookup<Option<Step>> {
+    fn execute(&mut self, context: &Context, fuel: &mut u64) -> Lookup<Option<Event>> {
         let source = self.source.clone();
         let tree = source.tree();
         let instruction = tree.instructions.get(self.next);
         let is_test = matches!(instruction, Some(Instruction::If(..) | Instruction::Ifc(..)));
         if matches!(self.held, Held::Due) || is_test && matches!(self.held, Held::Nothing) {
-            return Ok(Some(Step::Pause(self.question(context)?)));
+            return self.question(context).map(Some);
         }
-        let Some(instruction) = instruction else { return Ok(Some(Step::Pause(Pause::Done))) };
+        let Some(instruction) = instruction else { return Ok(Some(Event::Pause(Pause::Done))) };
         let (constant, next) = match instruction {
             Instruction::Goto(target) => return Ok(self.jump(true, *target)),
             Instruction::If(choice, target) => {
@@ -145,18 +150,19 @@ impl TreeMachine {
             | Instruction::Print(constant) => (constant, self.next + 1),
         };
         let message = self.wording(context).message(constant, &context.language)?;
-        let is_marked = source.guide().is_some_and(|guide| guide.marked.contains(&self.next));
-        self.has_warned = false;
-        match instruction {
-            Instruction::Input(_) => (self.held, self.is_closed) = (Held::Nothing, is_marked),
-            Instruction::Inputs(_) => (self.held, self.is_closed) = (Held::Due, false),
-            _ => self.has_warned = is_marked,
+        let role = source.guide().map_or(instruction.role(), |guide| guide.role(self.next));
+        let role = role.unwrap_or(Role::Message);
+        if let Instruction::Input(_) | Instruction::Inputs(_) = instruction {
+            self.held =
+                if let Instruction::Input(_) = instruction { Held::Nothing } else { Held::Due };
+            self.asked = role;
         }
         self.next = next;
-        Ok((message != Message::Text(String::new())).then_some(Step::Say(message)))
+        let is_blank = message == Message::Text(String::new());
+        Ok((!is_blank).then_some(Event::Say(Saying { role, message })))
     }
 
-    fn jump(&mut self, taken: bool, target: usize) -> Option<Step> {
+    fn jump(&mut self, taken: bool, target: usize) -> Option<Event> {
         self.next = if taken { target } else { self.next + 1 };
         None
     }
@@ -195,17 +201,18 @@ impl TreeMachine {
         constant.decimal().is_some_and(|constant| relation.holds(answer.cmp(&constant)))
     }
 
-    fn question(&self, context: &Context) -> Lookup<Pause> {
+    fn question(&self, context: &Context) -> Lookup<Event> {
         let tests = self.source.tree().tests_from(self.next);
         let mut choices = tests.iter().filter_map(|&at| Some((at, self.choice_at(at)?))).peekable();
         if choices.peek().is_none() {
-            return Ok(Pause::Ask(if tests.is_empty() { Field::Text } else { Field::Number }));
+            let field = if tests.is_empty() { Field::Text } else { Field::Number };
+            return Ok(Event::Pause(Pause::Ask(field)));
         }
         let wording = self.wording(context);
         if matches!(self.held, Held::Due) {
             // What is typed can only be understood with every word that it may be.
             choices.try_for_each(|(_, choice)| wording.require(choice))?;
-            return Ok(Pause::Ask(Field::Text));
+            return Ok(Event::Pause(Pause::Ask(Field::Text)));
         }
         let (mut constants, mut identities) = (BTreeSet::new(), BTreeSet::new());
         let mut menu = Vec::new();
@@ -217,20 +224,20 @@ impl TreeMachine {
                 break;
             }
         }
-        Ok(Pause::Choose(menu))
+        Ok(Event::Choose(Menu { choices: menu, offers_other: self.offers_other() }))
     }
 
-    /// `asked` is the pause that this machine last returned.
+    /// `asked` is what this machine last returned.
     pub fn answer(
         &mut self,
-        asked: &Pause,
+        asked: &Event,
         answer: &Answer,
         context: &Context,
     ) -> Result<(), Rejection> {
         self.held = match (asked, answer) {
-            (Pause::Choose(_), Answer::Other) if !self.is_closed => Held::Other,
-            (Pause::Choose(menu), Answer::Choice(id))
-                if menu.iter().any(|choice| choice.id == *id) =>
+            (Event::Choose(menu), Answer::Other) if menu.offers_other => Held::Other,
+            (Event::Choose(menu), Answer::Choice(id))
+                if menu.choices.iter().any(|choice| choice.id == *id) =>
             {
                 // In no particular language, so that switching it cannot change the path.
                 let label = self.choice_at(*id).map(|c| self.wording(context).message(c, ""));
@@ -240,7 +247,7 @@ impl TreeMachine {
                 };
                 Held::Choice(*id, number)
             }
-            (Pause::Ask(_), Answer::Typed { text, language }) => {
+            (Event::Pause(Pause::Ask(_)), Answer::Typed { text, language }) => {
                 let (folded, number) = self.expected(language, context).take(text, language)?;
                 Held::Typed { folded, number, language: language.clone() }
             }

@@ -1,5 +1,5 @@
 use super::Header;
-use crate::{Decimal, Float, Width};
+use crate::{Decimal, Float, Role, Width};
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
@@ -89,6 +89,15 @@ impl Instruction {
         match self {
             Self::Goto(target) | Self::If(_, target) | Self::Ifc(_, _, target) => Some(target),
             _ => None,
+        }
+    }
+
+    /// What it shows its text as, unless a guide says otherwise.
+    pub(crate) fn role(&self) -> Option<Role> {
+        match self {
+            Self::Input(_) | Self::Inputs(_) => Some(Role::Question),
+            Self::Print(_) | Self::Printex(_) => Some(Role::Message),
+            Self::Goto(_) | Self::If(..) | Self::Ifc(..) => None,
         }
     }
 

@@ -1,9 +1,19 @@
-use super::{Answer, Machine, Message, Pause, Rejection, Step};
+use super::{Answer, Event, Machine, Message, Pause, Rejection, Role, Saying};
 use crate::qrprog::Module;
 
 /// What showing a message costs, so that a chatty loop yields as often as a silent one.
 const FUEL_PER_MESSAGE: u64 = 200;
 
+/// One line of a transcript.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Entry {
+    Said(Saying),
+    /// `None` is "Other".
+    Answered(Option<Message>),
+}
+
+/// An [`Entry`] that does not say what a message is.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Line {
     Said(Message),
@@ -16,9 +26,9 @@ pub enum Line {
 #[derive(Clone, Debug)]
 pub struct Conversation {
     machine: Machine,
-    lines: Vec<Line>,
-    /// Rising indexes into `lines`.
-    warnings: Vec<usize>,
+    transcript: Vec<Entry>,
+    /// Made from the transcript when it is asked for.
+    lines: std::cell::OnceCell<Vec<Line>>,
     answers: Vec<Answer>,
     /// How many of `answers` the machine has taken.
     given: usize,
@@ -30,8 +40,8 @@ impl Conversation {
     pub fn new(machine: Machine, answers: Vec<Answer>) -> Self {
         Self {
             machine,
-            lines: Vec::new(),
-            warnings: Vec::new(),
+            transcript: Vec::new(),
+            lines: Default::default(),
             answers,
             given: 0,
             pause: Pause::OutOfFuel,
@@ -41,8 +51,8 @@ impl Conversation {
     /// Runs until something is needed or `fuel` is spent.
     pub fn advance(&mut self, mut fuel: u64) -> &Pause {
         loop {
-            let step = self.machine.run(&mut fuel);
-            if !self.record(step) {
+            let event = self.machine.next_event(&mut fuel);
+            if !self.record(event) {
                 return &self.pause;
             }
             fuel = fuel.saturating_sub(FUEL_PER_MESSAGE);
@@ -51,27 +61,30 @@ impl Conversation {
 
     /// Runs one instruction, for a debugger.
     pub fn advance_one_instruction(&mut self) -> &Pause {
-        let step = self.machine.run_one_instruction();
-        self.record(step);
+        let event = self.machine.event_of_one_instruction();
+        self.record(event);
         &self.pause
     }
 
     /// Returns whether the run can go straight on.
-    fn record(&mut self, step: Step) -> bool {
-        match step {
-            Step::Say(message) => {
-                self.warnings.extend(self.machine.has_warned().then_some(self.lines.len()));
-                self.lines.push(Line::Said(message));
+    fn record(&mut self, event: Event) -> bool {
+        self.pause = match event {
+            Event::Say(saying) => {
+                self.add(Entry::Said(saying));
                 self.pause = Pause::OutOfFuel;
-                true
+                return true;
             }
-            Step::Pause(pause) => {
-                self.pause = pause;
-                let asks = matches!(self.pause, Pause::Choose(_) | Pause::Ask(_));
-                let recorded = self.answers.get(self.given).filter(|_| asks).cloned();
-                recorded.is_some_and(|answer| self.give(&answer).is_ok())
-            }
-        }
+            Event::Choose(menu) => Pause::Choose(menu.choices),
+            Event::Pause(pause) => pause,
+        };
+        let asks = matches!(self.pause, Pause::Choose(_) | Pause::Ask(_));
+        let recorded = self.answers.get(self.given).filter(|_| asks).cloned();
+        recorded.is_some_and(|answer| self.give(&answer).is_ok())
+    }
+
+    fn add(&mut self, entry: Entry) {
+        self.transcript.push(entry);
+        self.lines.take();
     }
 
     fn give(&mut self, answer: &Answer) -> Result<(), Rejection> {
@@ -83,7 +96,7 @@ impl Conversation {
             }
             _ => None,
         };
-        self.lines.push(Line::Answered(shown));
+        self.add(Entry::Answered(shown));
         self.given += 1;
         Ok(())
     }
@@ -107,13 +120,23 @@ impl Conversation {
         &self.pause
     }
 
-    pub fn lines(&self) -> &[Line] {
-        &self.lines
+    pub fn transcript(&self) -> &[Entry] {
+        &self.transcript
     }
 
-    /// Whether the line at this index is a warning.
+    /// As [`Conversation::transcript`], without saying what each message is.
+    pub fn lines(&self) -> &[Line] {
+        let line = |entry: &Entry| match entry {
+            Entry::Said(saying) => Line::Said(saying.message.clone()),
+            Entry::Answered(answer) => Line::Answered(answer.clone()),
+        };
+        self.lines.get_or_init(|| self.transcript.iter().map(line).collect())
+    }
+
+    /// For callers of [`Conversation::lines`]: whether the line at this index is a warning.
+    #[doc(hidden)]
     pub fn is_warning(&self, line: usize) -> bool {
-        self.warnings.binary_search(&line).is_ok()
+        matches!(self.transcript.get(line), Some(Entry::Said(Saying { role: Role::Warning, .. })))
     }
 
     /// The answers of this run, including those that a replay has yet to reach.

@@ -1,6 +1,6 @@
 //! Whether a scanned code may serve as a module of a running program.
 
-use crate::{Code, Envelope, Forged, PublicKey, Trust};
+use crate::{Envelope, Forged, PublicKey, Trust};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ModuleRefusal {
@@ -14,18 +14,6 @@ pub enum ModuleRefusal {
     OtherKey,
     #[error(transparent)]
     Forged(#[from] Forged),
-}
-
-impl Code {
-    /// As [`Envelope::accepts_module`].
-    pub fn accepts_module(
-        &self,
-        wanted: usize,
-        candidate: &Code,
-        keys: &[PublicKey],
-    ) -> Result<(), ModuleRefusal> {
-        self.envelope.accepts_module(wanted, &candidate.envelope, keys)
-    }
 }
 
 impl Envelope {

@@ -1,4 +1,7 @@
-use super::{Answer, Doubt, Fault, Field, Message, Pause, Position, Rejection, Step, Trap};
+use super::{
+    Answer, Doubt, Event, Fault, Field, Message, Pause, Position, Rejection, Role, Saying, Step,
+    Trap,
+};
 use crate::guide::Guide;
 use crate::qrprog::{Inspection, Literal, Module, Vm};
 use crate::qrtree::TreeMachine;
@@ -25,14 +28,16 @@ pub struct Machine {
     dialect: Dialect,
     context: Context,
     /// A question or an ending, which holds until it is answered.
-    standing: Option<Pause>,
+    standing: Option<Event>,
+    /// Of the latest message.
+    latest_role: Role,
     trap: Option<Trap>,
     messages: usize,
     message_bytes: usize,
 }
 
 impl Machine {
-    /// `program` must be valid, as that of a [`crate::Code`] is.
+    /// `program` must be valid, as that of a [`crate::Envelope`] is.
     pub fn new(program: &Program, dictionaries: Dictionaries, language: &str) -> Self {
         let dialect = match program {
             Program::Tree(tree) => Dialect::Tree(TreeMachine::new(Rc::clone(tree))),
@@ -52,47 +57,65 @@ impl Machine {
     }
 
     fn of(dialect: Dialect, context: Context) -> Self {
-        Self { dialect, context, standing: None, trap: None, messages: 0, message_bytes: 0 }
+        Self {
+            dialect,
+            context,
+            standing: None,
+            latest_role: Role::Message,
+            trap: None,
+            messages: 0,
+            message_bytes: 0,
+        }
     }
 
     /// Runs to the next message or pause, taking the work done out of `fuel`.
-    pub fn run(&mut self, fuel: &mut u64) -> Step {
-        if let Some(pause) = &self.standing {
-            return Step::Pause(pause.clone());
+    pub fn next_event(&mut self, fuel: &mut u64) -> Event {
+        if let Some(standing) = &self.standing {
+            return standing.clone();
         }
-        let step = match &mut self.dialect {
+        let event = match &mut self.dialect {
             Dialect::Tree(machine) => machine.run(&self.context, fuel),
-            Dialect::Prog(vm) => vm.run(&self.context, fuel),
+            Dialect::Prog(vm) => vm.run(&self.context, fuel).map(Event::from),
         };
-        let step = match step {
-            Ok(Step::Say(message)) => self.count_output(message),
-            Ok(pause) => pause,
+        let event = match event {
+            Ok(Event::Say(saying)) => self.count_output(saying),
+            Ok(other) => other,
             Err(trap) => self.stop(trap, self.position()),
         };
-        if let Step::Pause(
-            pause @ (Pause::Choose(_) | Pause::Ask(_) | Pause::Done | Pause::Fault(_)),
-        ) = &step
+        if let Event::Choose(_) | Event::Pause(Pause::Ask(_) | Pause::Done | Pause::Fault(_)) =
+            event
         {
-            self.standing = Some(pause.clone());
+            self.standing = Some(event.clone());
         }
-        step
+        event
     }
 
-    /// Runs one instruction. [`Pause::OutOfFuel`] means that it had nothing to say.
+    /// As [`Machine::next_event`], without saying what a message is.
+    pub fn run(&mut self, fuel: &mut u64) -> Step {
+        self.next_event(fuel).into()
+    }
+
+    /// As [`Machine::event_of_one_instruction`], without saying what a message is.
     pub fn run_one_instruction(&mut self) -> Step {
+        self.event_of_one_instruction().into()
+    }
+
+    /// Runs one instruction, for a debugger. [`Pause::OutOfFuel`] means that it had nothing to say.
+    pub fn event_of_one_instruction(&mut self) -> Event {
         loop {
-            let step = self.run(&mut 1);
+            let event = self.next_event(&mut 1);
             let unfinished =
                 matches!(&self.dialect, Dialect::Prog(vm) if !vm.is_between_instructions());
-            if !unfinished || step != Step::Pause(Pause::OutOfFuel) {
-                return step;
+            if !unfinished || event != Event::Pause(Pause::OutOfFuel) {
+                return event;
             }
         }
     }
 
-    fn count_output(&mut self, message: Message) -> Step {
+    fn count_output(&mut self, saying: Saying) -> Event {
         self.messages += 1;
-        if let Message::Text(text) = &message {
+        self.latest_role = saying.role;
+        if let Message::Text(text) = &saying.message {
             self.message_bytes += text.len();
         }
         let trap = if self.messages > LIMITS.output_messages {
@@ -100,26 +123,33 @@ impl Machine {
         } else if self.message_bytes > LIMITS.output_bytes {
             Trap::PastLimit { limit: LIMITS.output_bytes, what: "bytes of output" }
         } else {
-            return Step::Say(message);
+            return Event::Say(saying);
         };
         let mut at = self.position();
         at.instruction = at.instruction.saturating_sub(1);
         self.stop(trap, at)
     }
 
-    fn stop(&mut self, trap: Trap, at: Position) -> Step {
+    fn stop(&mut self, trap: Trap, at: Position) -> Event {
         let problem = self.trap.insert(trap).to_string();
-        Step::Pause(Pause::Fault(Fault { at, problem }))
+        Event::Pause(Pause::Fault(Fault { at, problem }))
     }
 
-    /// Whether the standing [`Pause::Choose`] also takes [`Answer::Other`].
+    /// The question or the ending that the run has come to.
+    pub fn standing(&self) -> Option<&Event> {
+        self.standing.as_ref()
+    }
+
+    /// For callers of [`Machine::run`]: whether its [`Pause::Choose`] also takes [`Answer::Other`].
+    #[doc(hidden)]
     pub fn offers_other(&self) -> bool {
-        !matches!(&self.dialect, Dialect::Tree(machine) if machine.is_closed)
+        !matches!(&self.dialect, Dialect::Tree(machine) if !machine.offers_other())
     }
 
-    /// Whether the latest message is a warning.
+    /// For callers of [`Machine::run`]: whether the latest message is a warning.
+    #[doc(hidden)]
     pub fn has_warned(&self) -> bool {
-        matches!(&self.dialect, Dialect::Tree(machine) if machine.has_warned)
+        self.latest_role == Role::Warning
     }
 
     /// The cause of the [`Pause::Fault`] that ended the run.
@@ -131,13 +161,17 @@ impl Machine {
     pub fn doubt(&self, text: &str) -> Option<Doubt> {
         match (&self.dialect, self.standing.as_ref()?) {
             _ if text.len() > LIMITS.text_bytes => None,
-            (Dialect::Tree(machine), Pause::Ask(_)) => machine.doubt(text, &self.context),
-            (_, Pause::Ask(Field::Number | Field::WholeNumber)) => Doubt::of_number(text),
+            (Dialect::Tree(machine), Event::Pause(Pause::Ask(_))) => {
+                machine.doubt(text, &self.context)
+            }
+            (_, Event::Pause(Pause::Ask(Field::Number | Field::WholeNumber))) => {
+                Doubt::of_number(text)
+            }
             _ => None,
         }
     }
 
-    /// Answers the question that [`Machine::run`] returned. After a rejection it still stands.
+    /// Answers the question that the run has come to. After a rejection it still stands.
     pub fn answer(&mut self, answer: &Answer) -> Result<(), Rejection> {
         if matches!(answer, Answer::Typed { text, .. } if text.len() > LIMITS.text_bytes) {
             return Err(Rejection::TooLong);
@@ -145,7 +179,7 @@ impl Machine {
         let asked = self.standing.as_ref().ok_or(Rejection::NotAsked)?;
         match (&mut self.dialect, asked, answer) {
             (Dialect::Tree(machine), ..) => machine.answer(asked, answer, &self.context)?,
-            (Dialect::Prog(vm), Pause::Ask(_), Answer::Typed { text, language }) => {
+            (Dialect::Prog(vm), Event::Pause(Pause::Ask(_)), Answer::Typed { text, language }) => {
                 vm.answer(text, language)?;
             }
             _ => return Err(Rejection::NotAsked),
@@ -159,7 +193,7 @@ impl Machine {
         Answer::Typed { text: text.trim().to_owned(), language: self.context.language.clone() }
     }
 
-    /// Makes a module available. Check it first with [`crate::Code::accepts_module`].
+    /// Makes a module available. Check it first with [`crate::Envelope::accepts_module`].
     pub fn add_module(&mut self, module: &Module) {
         if let Dialect::Prog(vm) = &mut self.dialect {
             vm.add_module(module);
@@ -200,7 +234,7 @@ impl Machine {
         if let Dialect::Prog(vm) = &mut self.dialect {
             vm.set_register(register, value);
             // The type that a pending question asks for may have changed.
-            self.standing.take_if(|pause| matches!(pause, Pause::Ask(_)));
+            self.standing.take_if(|event| matches!(event, Event::Pause(Pause::Ask(_))));
         }
     }
 }

@@ -2,14 +2,16 @@
 
 mod conversation;
 mod doubt;
+mod event;
 mod link;
 mod machine;
 mod runnable;
 mod step;
 mod trap;
 
-pub use conversation::{Conversation, Line};
+pub use conversation::{Conversation, Entry, Line};
 pub use doubt::Doubt;
+pub use event::{Event, Menu, Role, Saying};
 pub use link::ModuleRefusal;
 pub(crate) use machine::Context;
 pub use machine::Machine;

@@ -66,7 +66,16 @@ impl Runnable {
         }
     }
 
+    /// What a tree's instruction shows its text as. `None` for a test or a jump.
+    pub fn role(&self, instruction: usize) -> Option<crate::Role> {
+        match self {
+            Self::Guide(guide) => guide.role(instruction),
+            _ => self.tree()?.instructions.get(instruction)?.role(),
+        }
+    }
+
     /// Whether the instruction is a `choose` or a warning.
+    #[doc(hidden)]
     pub fn is_marked(&self, instruction: usize) -> bool {
         self.guide().is_some_and(|guide| guide.marked.contains(&instruction))
     }

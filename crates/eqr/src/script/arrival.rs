@@ -2,7 +2,7 @@
 
 use super::payload::as_text;
 use super::security::starts_a_body;
-use super::{Code, Content, Envelope, Part};
+use super::{Content, Envelope, Part};
 use crate::error::{ReadError, ReadErrorKind, Result};
 use crate::text::{Guess, Marks, utf8_evidence};
 
@@ -21,25 +21,6 @@ pub enum Arrival {
     Part(Part),
     /// An ordinary QR code, with its text.
     Ordinary(String),
-}
-
-/// An [`Arrival`] for readers of standard, unlocked codes only.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Scanned {
-    Whole(Code),
-    Part(Part),
-    /// An ordinary QR code.
-    Text(String),
-}
-
-impl Scanned {
-    pub fn identify(payload: &[u8]) -> Result<Self> {
-        Ok(match Arrival::of(payload)? {
-            Arrival::Whole(envelope) => Self::Whole(envelope.try_into()?),
-            Arrival::Part(part) => Self::Part(part),
-            Arrival::Ordinary(text) => Self::Text(text),
-        })
-    }
 }
 
 impl Arrival {

@@ -1,7 +1,4 @@
-use super::{Content, Protection};
 use crate::DictionaryId;
-use crate::bits::Bits;
-use crate::error::Result;
 use crate::qrprog::{Argument, Literal, Module};
 use crate::qrtree::Tree;
 use crate::text::quote;
@@ -35,13 +32,6 @@ impl Program {
                 arguments.filter_map(word).collect()
             }
         }
-    }
-}
-
-impl Script {
-    /// The body's bits, ready for [`crate::whole_payload`] or [`crate::split_into_parts`].
-    pub fn write(&self, protection: Protection) -> Result<Bits> {
-        Ok(protection.body(&Content::Script(self.clone()).write()?))
     }
 }
 

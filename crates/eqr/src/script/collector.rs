@@ -2,7 +2,7 @@
 //! completed from the parts of any sets.
 
 use super::joining::{Joined, Search};
-use super::{Code, Envelope, Part, PublicKey};
+use super::{Envelope, Part, PublicKey};
 use crate::LIMITS;
 use crate::error::{ReadError, Result};
 
@@ -76,16 +76,6 @@ pub enum Progress {
     Complete(Envelope),
 }
 
-/// [`Progress`], for readers of standard, unlocked codes only.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Collected {
-    Added,
-    AlreadyHeld,
-    /// Another part had this number, so this one starts the set of another poster.
-    StartedAnother,
-    Complete(Code),
-}
-
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Collector {
     sets: Vec<PartSet>,
@@ -99,16 +89,6 @@ impl Collector {
     /// The unfinished sets, most recently scanned first.
     pub fn sets(&self) -> &[PartSet] {
         &self.sets
-    }
-
-    /// As [`Collector::take`], with no keys.
-    pub fn add(&mut self, part: Part) -> Result<Collected> {
-        Ok(match self.take(part, &[], &[])? {
-            Progress::Added => Collected::Added,
-            Progress::AlreadyHeld => Collected::AlreadyHeld,
-            Progress::StartedAnother => Collected::StartedAnother,
-            Progress::Complete(envelope) => Collected::Complete(envelope.try_into()?),
-        })
     }
 
     /// When a part fills a set that does not join, it is kept as the start of another.

@@ -7,7 +7,7 @@ use crate::qrtree::Tree;
 use std::rc::Rc;
 
 const VERSION: u64 = 1;
-pub(super) const GUIDE_VERSION: u64 = 14;
+pub(crate) const GUIDE_VERSION: u64 = 14;
 
 /// What a code holds behind its security section.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,7 +33,7 @@ impl Content {
         }
     }
 
-    pub(super) fn write(&self) -> Result<Bits> {
+    pub(crate) fn write(&self) -> Result<Bits> {
         let mut bits = Bits::default();
         bits.bit(self.url().is_some());
         if let Some(url) = self.url() {

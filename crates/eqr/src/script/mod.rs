@@ -2,7 +2,6 @@
 
 mod arrival;
 mod body;
-mod code;
 mod collector;
 mod content;
 mod envelope;
@@ -15,11 +14,11 @@ mod sealing;
 mod security;
 mod sequences;
 
-pub use arrival::{Arrival, Scanned};
+pub use arrival::Arrival;
 pub use body::{Program, Script};
-pub use code::Code;
-pub use collector::{Collected, Collector, PartSet, Progress};
+pub use collector::{Collector, PartSet, Progress};
 pub use content::Content;
+pub(crate) use content::GUIDE_VERSION;
 pub use envelope::Envelope;
 pub use family::Family;
 pub use joining::Gathering;
@@ -27,5 +26,6 @@ pub use key::{KeyError, PublicKey, SecretKey};
 pub use passphrase::{PassKey, Salt};
 pub use payload::{Part, split_into_parts, whole_payload};
 pub use sealing::Sealing;
-pub use security::{Forged, Protection, Trust};
+pub(crate) use security::Profile;
+pub use security::{Forged, Trust};
 pub use sequences::Sequences;

@@ -2,7 +2,7 @@
 
 use super::payload::{Cutting, padded};
 use super::security::{SIGNATURE_BITS, TAGGED, associated, checksum, write_signature};
-use super::{Content, Family, PassKey, Protection, SecretKey, whole_payload};
+use super::{Content, Family, PassKey, Profile, SecretKey, whole_payload};
 use crate::LIMITS;
 use crate::bits::Bits;
 use crate::error::{ReadError, Result};
@@ -24,7 +24,7 @@ impl Sealing<'_> {
         let is_plain = self.family.is_none() && self.lock.is_none();
         let (whole, tagged) = match is_plain {
             true => {
-                let protection = self.key.map_or(Protection::None, Protection::Signature);
+                let protection = self.key.map_or(Profile::None, Profile::Signature);
                 (whole_payload(&protection.body(&covered)), None)
             }
             false => {
@@ -38,7 +38,7 @@ impl Sealing<'_> {
         let is_standard = is_plain && self.key.is_none() && matches!(content, Content::Script(_));
         let body = match tagged {
             Some(body) => body,
-            None if is_standard => Protection::Checksum.body(&covered),
+            None if is_standard => Profile::Checksum.body(&covered),
             None => self.tagged_body(&covered)?,
         };
         let tag = if is_standard { Vec::new() } else { checksum(&body).to_vec() };

@@ -14,9 +14,9 @@ pub(super) const SIGNATURE_BITS: u64 = 544;
 /// Profile 3, whose checksum ends each payload and so tells one poster's parts from another's.
 pub(super) const TAGGED: u64 = 3;
 
-/// The security profile to write. [`crate::Sealing`] offers more.
+/// The security profiles 0 to 2, for writing.
 #[derive(Clone, Copy)]
-pub enum Protection<'a> {
+pub(crate) enum Profile<'a> {
     None,
     Checksum,
     Signature(&'a SecretKey),
@@ -80,8 +80,8 @@ pub(super) fn write_signature(bits: &mut Bits, key: &SecretKey, profile: u8, cov
     bits.bytes(&key.sign(&signed_message(profile, covered)));
 }
 
-impl Protection<'_> {
-    pub(super) fn body(self, covered: &Bits) -> Bits {
+impl Profile<'_> {
+    pub(crate) fn body(self, covered: &Bits) -> Bits {
         let mut bits = Bits::default();
         match self {
             Self::None => bits.ue(0),

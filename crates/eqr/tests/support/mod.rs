@@ -1,7 +1,7 @@
 #![allow(dead_code, reason = "each test file uses some of these")]
 
 use eqr::qrtree::{Constant, Instruction, Tree};
-use eqr::{Answer, Conversation, Dictionaries, Line, Machine, Pause, Program, Script};
+use eqr::{Answer, Conversation, Dictionaries, Entry, Machine, Pause, Program, Script};
 
 pub fn text(text: &str) -> Constant {
     Constant::Text(text.to_owned())
@@ -37,7 +37,25 @@ pub fn play(run: &mut Conversation, answers: &[impl AsRef<str>]) -> Vec<String> 
         run.answer(answer).unwrap();
     }
     run.advance(u64::MAX);
-    let said =
-        |line: &Line| if let Line::Said(message) = line { Some(message.to_string()) } else { None };
-    run.lines().iter().filter_map(said).collect()
+    let said = |line: &Entry| {
+        if let Entry::Said(eqr::Saying { message, .. }) = line {
+            Some(message.to_string())
+        } else {
+            None
+        }
+    };
+    run.transcript().iter().filter_map(said).collect()
+}
+
+pub fn offers_other(run: &Conversation) -> bool {
+    matches!(run.machine().standing(), Some(eqr::Event::Choose(menu)) if menu.offers_other)
+}
+
+pub fn is_warning(entry: &Entry) -> bool {
+    matches!(entry, Entry::Said(saying) if saying.role == eqr::Role::Warning)
+}
+
+pub fn script_of(code: &eqr::Envelope) -> &Script {
+    let Some(eqr::Content::Script(script)) = code.content() else { panic!("not a standard code") };
+    script
 }

@@ -1,8 +1,9 @@
 //! The title, the date, the languages and the notes.
 
-use super::editing::{Editing, focus};
+use super::editing::Editing;
 use super::fields;
-use crate::steps::Field;
+use super::focus::focus;
+use eqr_source::edit::Field;
 use eqr_ui::controls::{Button, icons, paragraph, select, text_form, wrapped};
 use eqr_ui::prelude::*;
 use eqr_ui::shell::{Notice, app};
@@ -21,16 +22,15 @@ pub fn about(editing: Editing) -> AnyView {
     };
     view! {
         {drawn(|editing| fields::texts(editing, Field::Title, words::TITLE.text()))}
-        {super::super::fold(words::ABOUT_THE_GUIDE.text(), false, move || drawn(details).into_any())}
+        {super::super::sections::fold(words::ABOUT_THE_GUIDE.text(), false, move || drawn(details).into_any())}
     }
     .into_any()
 }
 
 fn details(editing: Editing) -> AnyView {
     let (others, notes, date) =
-        editing.read(|outline| (outline.other_languages(), outline.notes(), outline.date()));
-    let first =
-        editing.read(|outline| outline.first_language()).unwrap_or(words::spoken().to_owned());
+        editing.read(|tree| (tree.other_languages(), tree.notes(), tree.date()));
+    let first = editing.read(|tree| tree.first_language()).unwrap_or(words::spoken().to_owned());
     let mut offered: Vec<_> = LANGUAGES
         .split(' ')
         .chain(words::LANGUAGES.iter().copied())
@@ -45,7 +45,7 @@ fn details(editing: Editing) -> AnyView {
         .map(|(name, tag)| (tag, name))
         .collect();
     let written_in = select(words::WRITTEN_IN.text(), offered.clone(), &first, move |tag| {
-        editing.change(Some("language".to_owned()), |outline| outline.with_first_language(&tag))
+        editing.change(Some("language".to_owned()), |tree| tree.with_first_language(&tag))
     });
     let add_language = Button::new(words::ADD_LANGUAGE.text())
         .class("chip")
@@ -58,19 +58,17 @@ fn details(editing: Editing) -> AnyView {
         });
     let add_note =
         Button::new(words::ADD_NOTE.text()).class("chip").icon(icons::PLUS).on_press(move || {
-            let (outline, number) = editing.read(|outline| outline.with_new_note());
-            editing.change(None, |_| outline);
+            let (tree, number) = editing.read(|tree| tree.with_new_note());
+            editing.change(None, |_| tree);
             focus(&[&format!("#note-{number}-")]);
         });
     let note = |number: u64| {
         let delete = Button::round(words::DELETE_NOTE.with(&[&number]), icons::TRASH)
-            .on_press(move || editing.delete(|outline| outline.without_note(number)));
+            .on_press(move || editing.delete(|tree| tree.without_note(number)));
         wrapped("row note-row", vec![fields::texts(editing, Field::Note(number), ""), delete])
     };
     let dated = move |event| {
-        editing.change(Some("date".to_owned()), |outline| {
-            outline.with_date(&event_target_value(&event))
-        })
+        editing.change(Some("date".to_owned()), |tree| tree.with_date(&event_target_value(&event)))
     };
     view! {
         {written_in}
@@ -85,21 +83,20 @@ fn details(editing: Editing) -> AnyView {
 }
 
 fn language_sheet(editing: Editing, offered: &[(String, String)]) -> AnyView {
-    let first =
-        editing.read(|outline| outline.first_language()).unwrap_or(words::spoken().to_owned());
+    let first = editing.read(|tree| tree.first_language()).unwrap_or(words::spoken().to_owned());
     let others = offered.iter().filter(|(tag, _)| *tag != first).cloned().collect::<Vec<_>>();
     let add = move |tag: &str| {
         let first =
-            editing.read(|outline| outline.first_language()).unwrap_or(words::spoken().to_owned());
+            editing.read(|tree| tree.first_language()).unwrap_or(words::spoken().to_owned());
         let is_new = tag != first
             && !editing
-                .read(|outline| outline.other_languages())
+                .read(|tree| tree.other_languages())
                 .iter()
                 .any(|other| other.eq_ignore_ascii_case(tag));
         if !eqr::guide::is_language_tag(tag) || !is_new || ["if", "or", "ifc"].contains(&tag) {
             return app().notices.show(Notice::problem(words::NOT_A_LANGUAGE.text()));
         }
-        editing.change(None, |outline| outline.with_language(tag, &first));
+        editing.change(None, |tree| tree.with_language(tag, &first));
         focus(&[&format!("#title-{tag}")]);
         app().sheets.close();
     };
@@ -110,8 +107,7 @@ fn language_sheet(editing: Editing, offered: &[(String, String)]) -> AnyView {
 
 fn language(editing: Editing, tag: String) -> AnyView {
     let (name, tag) = (words::language_name(&tag), StoredValue::new(tag));
-    let missing =
-        Memo::new(move |_| editing.outline.with(|outline| outline.missing(&tag.read_value())));
+    let missing = Memo::new(move |_| editing.tree.with(|tree| tree.missing(&tag.read_value())));
     let show_first = move || {
         let Some(field) = missing.get_untracked().first().copied() else { return };
         if let Field::Text(card) | Field::Answer(card, ..) = field {
@@ -125,6 +121,6 @@ fn language(editing: Editing, tag: String) -> AnyView {
         count => Button::new(words::TEXTS_MISSING.of(count)).class("link").on_press(show_first),
     };
     let remove = Button::round(words::REMOVE_LANGUAGE.with(&[&name]), icons::TRASH)
-        .on_press(move || editing.delete(|outline| outline.without_language(&tag.get_value())));
+        .on_press(move || editing.delete(|tree| tree.without_language(&tag.get_value())));
     view! { <div class="row language"><strong>{name}</strong> {state} {remove}</div> }.into_any()
 }

@@ -1,9 +1,12 @@
 //! The open card.
 
 use super::destination::way_on;
-use super::editing::{Editing, Place, focus};
+use super::editing::{Editing, Place};
+use super::focus::focus;
 use super::{fields, ranges, wording};
-use crate::steps::{Edit, Field, Kind, Slot, Target, Test};
+use eqr_source::Kind;
+use eqr_source::edit::{Edit, Field};
+use eqr_source::tree::{Slot, Target, Test};
 use eqr_ui::controls::icons::{self, Icon};
 use eqr_ui::controls::{Button, checkbox, detail, paragraph, wrapped};
 use eqr_ui::prelude::*;
@@ -14,17 +17,17 @@ use eqr_ui::words::{self, Phrase};
 const MOST_NAMED: usize = 12;
 
 pub fn card(editing: Editing, at: usize) -> AnyView {
-    let Some(own) = editing.read(|outline| outline.cards.get(at).cloned()) else {
+    let Some(own) = editing.read(|tree| tree.cards.get(at).cloned()) else {
         return ().into_any();
     };
-    let (name, icon) = wording::kind(own.kind);
+    let (name, icon) = wording::Look::of(&own).heading();
     let mut content = Vec::new();
     match own.kind {
-        Kind::Source => content.push(source(editing, own.span.clone())),
+        Kind::Broken => content.push(source(editing, own.span.clone())),
         Kind::Test => {}
-        Kind::Message | Kind::Warning => {
+        Kind::Print | Kind::Warn => {
             content.push(fields::texts(editing, Field::Text(at), words::STEP_MESSAGE.text()));
-            content.push(toggle(editing, at, words::SHOW_AS_WARNING, own.kind == Kind::Warning));
+            content.push(toggle(editing, at, words::SHOW_AS_WARNING, own.kind == Kind::Warn));
         }
         _ => content.push(fields::texts(editing, Field::Text(at), words::QUESTION.text())),
     }
@@ -32,29 +35,27 @@ pub fn card(editing: Editing, at: usize) -> AnyView {
         (0..own.listed().len())
             .map(|answer| listed(editing, at, answer, &own.answers[answer].tests)),
     );
-    if editing.read(|outline| outline.allows(Edit::AddAnswer(at))) {
-        let (label, count) = (
-            if own.kind == Kind::Number { words::ADD_RANGE } else { words::ADD_ANSWER },
-            own.listed().len(),
-        );
+    if let addition @ Some(_) = editing.offer(Edit::AddAnswer(at)) {
+        let label = if own.asks_number() { words::ADD_RANGE } else { words::ADD_ANSWER };
+        let count = own.listed().len();
         content.push(Button::new(label.text()).class("chip").icon(icons::PLUS).on_press(
             move || {
-                editing.apply(Edit::AddAnswer(at));
+                editing.apply(addition);
                 focus(&[&format!("#answer-{count}-0-")]);
             },
         ));
     }
-    if matches!(own.kind, Kind::Choose | Kind::Buttons) {
-        content.push(toggle(editing, at, words::OFFER_OTHER, own.kind == Kind::Buttons));
+    if own.kind.has_buttons() && !own.asks_number() {
+        content.push(toggle(editing, at, words::OFFER_OTHER, own.kind == Kind::Input));
     }
-    if own.answers.is_empty() && own.kind != Kind::Source {
+    let takes_other_answers =
+        own.asks_number() || editing.read(|tree| tree.slots(at).contains(&Slot::Onward(at)));
+    if own.answers.is_empty() && own.kind != Kind::Broken {
         content.push(way_on(editing, Slot::Onward(at)));
-    } else if own.kind == Kind::Number
-        || !own.answers.is_empty()
-            && editing.read(|outline| outline.slots(at).contains(&Slot::Onward(at)))
-    {
-        let gaps = (own.kind == Kind::Number).then(|| ranges::taken(editing, at, None));
-        let heading = paragraph("label", wording::otherwise(own.kind).text().to_owned());
+    } else if !own.answers.is_empty() && takes_other_answers {
+        let gaps = own.asks_number().then(|| ranges::taken(editing, at, None));
+        let heading =
+            paragraph("label", editing.read(|tree| wording::otherwise(tree, at)).text().to_owned());
         content.push(wrapped(
             "answer",
             [heading].into_iter().chain(gaps).chain([way_on(editing, Slot::Onward(at))]).collect(),
@@ -79,9 +80,9 @@ pub fn card(editing: Editing, at: usize) -> AnyView {
 
 /// The way back to the question that it is written under.
 fn origin(editing: Editing, at: usize) -> Option<AnyView> {
-    let (parent, answer) = editing.read(|outline| outline.parent(at))?;
-    let label = editing.read(|outline| {
-        words::AFTER_ANSWER.with(&[&wording::answer(outline, parent, answer), &(parent + 1)])
+    let (parent, answer) = editing.read(|tree| tree.parent(at))?;
+    let label = editing.read(|tree| {
+        words::AFTER_ANSWER.with(&[&wording::answer(tree, parent, answer), &(parent + 1)])
     });
     Some(
         Button::new(label)
@@ -92,19 +93,20 @@ fn origin(editing: Editing, at: usize) -> Option<AnyView> {
 }
 
 fn source(editing: Editing, span: std::ops::Range<usize>) -> AnyView {
-    let (text, line) = editing.read(|outline| {
-        (outline.source[span.clone()].to_owned(), outline.source[..span.start].split('\n').count())
+    let (text, line) = editing.read(|tree| {
+        (tree.source[span.clone()].to_owned(), tree.source[..span.start].split('\n').count())
     });
     let open = Button::new(words::OPEN_SOURCE.text()).on_press(move || {
         editing.studio.change_options(|options| options.shows_source = true);
         editing.studio.wanted_line.set(Some(line));
     });
-    view! { {super::super::listing(words::SOURCE.text(), text)} {open} }.into_any()
+    view! { {super::super::sections::listing(words::SOURCE.text(), text)} {open} }.into_any()
 }
 
 fn toggle(editing: Editing, at: usize, label: Phrase, is_on: bool) -> AnyView {
+    let toggle = editing.offer(Edit::Toggle(at));
     checkbox(label.text(), is_on, move |_| {
-        editing.apply(Edit::Toggle(at));
+        editing.apply(toggle);
         focus(&[".step-card .check input"]);
     })
 }
@@ -113,16 +115,16 @@ fn action(
     editing: Editing,
     label: String,
     icon: Icon,
-    edit: Option<Edit>,
+    edit: Option<Edit<usize>>,
     then: impl Fn() + 'static,
 ) -> AnyView {
-    let edit = edit.filter(|&edit| editing.read(|outline| outline.allows(edit)));
+    let edit = edit.and_then(|edit| editing.offer(edit));
     Button::round(label, icon).disabled_if(move || edit.is_none()).on_press(move || match edit {
         Some(edit @ (Edit::Delete(_) | Edit::DeleteAnswer(..))) => confirm(editing, edit),
-        _ => edit.into_iter().for_each(|edit| {
+        _ => {
             editing.apply(edit);
             then();
-        }),
+        }
     })
 }
 
@@ -134,8 +136,8 @@ fn listed(editing: Editing, at: usize, answer: usize, tests: &[Test]) -> AnyView
             Field::Answer(at, answer, index),
             if index == 0 { &label } else { words::OR_ANSWER.text() },
         ),
-        Test::Compares { relation, number, .. } => {
-            ranges::comparison(editing, Field::Answer(at, answer, index), relation, number)
+        Test::Compares { relation, digits, .. } => {
+            ranges::comparison(editing, Field::Answer(at, answer, index), relation.symbol(), digits)
         }
     };
     let follow = |to: usize| move || focus(&[&format!("#answer-{to}-0-")]);
@@ -158,12 +160,12 @@ fn listed(editing: Editing, at: usize, answer: usize, tests: &[Test]) -> AnyView
 }
 
 fn tools(editing: Editing, at: usize, can_be_tried: bool) -> AnyView {
-    let (size, above, below) = editing.read(|outline| {
-        let above = (0..at).rev().find(|&other| outline.neighbour_below(other) == Some(at));
+    let (size, above, below) = editing.read(|tree| {
+        let above = (0..at).rev().find(|&other| tree.neighbour_below(other) == Some(at));
         (
-            outline.cards[at].end - at,
+            tree.cards[at].end - at,
             above,
-            outline.neighbour_below(at).map_or(0, |next| outline.cards[next].end - next),
+            tree.neighbour_below(at).map_or(0, |next| tree.cards[next].end - next),
         )
     });
     let trial = Button::new(words::TRY_FROM_HERE.text())
@@ -171,8 +173,8 @@ fn tools(editing: Editing, at: usize, can_be_tried: bool) -> AnyView {
         .icon(icons::PLAY)
         .disabled_if(move || !can_be_tried || editing.studio.built.with(Option::is_none));
     let start = move || {
-        editing.studio.try_source(&editing.read(|outline| outline.starting_at(at)));
-        super::reveal(".preview");
+        editing.studio.try_source(&editing.read(|tree| tree.starting_at(at)));
+        super::focus::reveal(".preview");
         focus(&[".preview .choice", ".preview input", ".preview h2"]);
     };
     view! {
@@ -190,15 +192,16 @@ fn tools(editing: Editing, at: usize, can_be_tried: bool) -> AnyView {
 }
 
 fn confirm(editing: Editing, edit: Edit) {
-    let loss = editing.read(|outline| outline.loss(edit));
+    let loss = editing.read(|tree| tree.loss(edit));
     let is_small = loss.cards.is_empty() && loss.stranded.is_empty();
     let delete = move || {
+        let at = editing.open_card().unwrap_or(0);
         if is_small {
-            editing.delete(|outline| outline.edited(edit));
+            editing.delete(|tree| tree.edited(edit));
         } else {
-            editing.apply(edit);
+            editing.apply(Some(edit));
         }
-        if let Edit::Delete(at) = edit {
+        if let Edit::Delete(_) = edit {
             editing.open.set(None);
             focus(&[
                 &format!("#step-{at}"),
@@ -220,7 +223,7 @@ fn confirm(editing: Editing, edit: Edit) {
     };
     editing.open_sheet(title.text(), move || {
         let named = |cards: Vec<usize>| {
-            let rows = cards.into_iter().take(MOST_NAMED).map(|card| view! { <li class="entry" dir="auto">{editing.read(|outline| wording::target(outline, Target::Card(card)))}</li> }.into_any());
+            let rows = cards.into_iter().take(MOST_NAMED).map(|card| view! { <li class="entry" dir="auto">{editing.read(|tree| wording::target(tree, Target::Card(card)))}</li> }.into_any());
             view! { <ul class="list">{rows.collect::<Vec<_>>()}</ul> }.into_any()
         };
         let mut content = Vec::new();
@@ -241,16 +244,11 @@ fn confirm(editing: Editing, edit: Edit) {
 /// The compiler's own warnings show only where the card has nothing better to say.
 fn problems(editing: Editing, at: usize) -> AnyView {
     let told = Memo::new(move |_| {
-        let own: Vec<_> = editing.problems.with(|problems| {
-            editing.outline.with(|outline| {
-                problems
-                    .get(at)
-                    .into_iter()
-                    .flatten()
-                    .map(|problem| wording::problem(outline, at, problem))
-                    .collect()
-            })
-        });
+        let findings = editing.findings.read();
+        let own = findings.iter().filter(|finding| finding.card == Some(at));
+        let mut own: Vec<_> =
+            own.map(|finding| wording::problem(&editing.tree.read(), finding)).collect();
+        own.dedup();
         let warnings =
             editing.warnings.get().into_iter().filter(|(place, _)| *place == Place::Card(at));
         (own, warnings.map(|(_, message)| message).collect::<Vec<_>>())

@@ -1,8 +1,12 @@
 //! Where an answer or a message leads, and the sheet that changes it.
 
-use super::editing::{Editing, focus};
-use super::{list, wording};
-use crate::steps::{Edit, Kind, NewStep, Slot, Target};
+use super::editing::Editing;
+use super::focus::focus;
+use super::wording::Look;
+use super::{search, wording};
+use eqr_source::Kind;
+use eqr_source::edit::{Edit, NewStep};
+use eqr_source::tree::{Slot, Target};
 use eqr_ui::controls::{Button, icons, paragraph, wrapped};
 use eqr_ui::prelude::*;
 use eqr_ui::shell::app;
@@ -12,7 +16,7 @@ use eqr_ui::words;
 const FEW: usize = 8;
 
 pub fn way_on(editing: Editing, slot: Slot) -> AnyView {
-    let target = editing.read(|outline| outline.target(slot));
+    let target = editing.read(|tree| tree.target(slot));
     let id = if let Slot::Answer(_, answer) = slot {
         format!("way-{answer}")
     } else {
@@ -26,7 +30,7 @@ pub fn way_on(editing: Editing, slot: Slot) -> AnyView {
     view! {
         <div class="row way">
             <button type="button" id=id aria-haspopup="dialog" on:click=choose>
-                <small>{words::THEN.text()}</small> " " <span dir="auto">{editing.read(|outline| wording::target(outline, target))}</span>
+                <small>{words::THEN.text()}</small> " " <span dir="auto">{editing.read(|tree| wording::target(tree, target))}</span>
             </button>
             {follow}
         </div>
@@ -35,23 +39,25 @@ pub fn way_on(editing: Editing, slot: Slot) -> AnyView {
 }
 
 pub fn new_steps(editing: Editing, slot: Slot) -> AnyView {
-    let kinds = [
-        (Kind::Message, NewStep::Message),
-        (Kind::Warning, NewStep::Warning),
-        (Kind::Buttons, NewStep::Buttons),
-        (Kind::Number, NewStep::Number),
-        (Kind::Typed, NewStep::Typed),
+    let steps = [
+        NewStep::Telling(Kind::Print),
+        NewStep::Telling(Kind::Warn),
+        NewStep::Buttons,
+        NewStep::Number,
+        NewStep::Typed,
     ];
-    let steps = kinds
-        .into_iter()
-        .map(|(kind, step)| (wording::kind(kind).0.text().to_owned(), wording::kind(kind).1, step));
+    let steps = steps.into_iter().map(|step| {
+        let (name, icon) = Look::of_new(step).heading();
+        (name.text().to_owned(), icon, step)
+    });
     let notes = editing
-        .read(|outline| outline.notes())
+        .read(|tree| tree.notes())
         .into_iter()
         .map(|number| (words::NOTE.with(&[&number]), icons::NOTE, NewStep::Note(number)));
     let button = |(label, icon, step): (String, _, _)| {
+        let insertion = editing.offer(Edit::Insert(slot, step));
         Button::new(label).class("chip").icon(icon).on_press(move || {
-            editing.apply(Edit::Insert(slot, step));
+            editing.apply(insertion);
             editing.open_target(slot);
             app().sheets.close();
         })
@@ -61,7 +67,7 @@ pub fn new_steps(editing: Editing, slot: Slot) -> AnyView {
 
 fn sheet(editing: Editing, slot: Slot) -> AnyView {
     let lead = move |target: Target| {
-        editing.apply(Edit::Lead(slot, target));
+        editing.apply(editing.offer(Edit::Lead(slot, target)));
         focus(&[&if let Slot::Answer(_, answer) = slot {
             format!("#way-{answer}")
         } else {
@@ -72,12 +78,12 @@ fn sheet(editing: Editing, slot: Slot) -> AnyView {
     let search = RwSignal::new(String::new());
     let rows = move || {
         let entry = |card: usize| {
-            let label = editing.read(|outline| wording::target(outline, Target::Card(card)));
+            let label = editing.read(|tree| wording::target(tree, Target::Card(card)));
             view! { <li>{Button::new(label).class("entry").on_press(move || lead(Target::Card(card)))}</li> }.into_any()
         };
         let search = eqr::text::fold(&search.get());
-        let found: Vec<_> = editing.read(|outline| {
-            (0..outline.cards.len()).filter(|&card| list::matches(outline, card, &search)).collect()
+        let found: Vec<_> = editing.read(|tree| {
+            (0..tree.cards.len()).filter(|&card| search::matches(tree, card, &search)).collect()
         });
         found.into_iter().map(entry).collect::<Vec<_>>()
     };
@@ -86,7 +92,7 @@ fn sheet(editing: Editing, slot: Slot) -> AnyView {
         {new_steps(editing, slot)}
         {Button::new(words::THE_END.text()).icon(icons::STOP).on_press(move || lead(Target::End))}
         {paragraph("label", words::AN_EXISTING_STEP.text().to_owned())}
-        {editing.read(|outline| outline.cards.len() > FEW).then(|| list::search_field(search))}
+        {editing.read(|tree| tree.cards.len() > FEW).then(|| search::search_field(search))}
         <ul class="list">{rows}</ul>
     }
     .into_any()

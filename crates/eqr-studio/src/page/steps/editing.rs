@@ -1,10 +1,13 @@
 //! The state of Steps, and the one way in which it changes a draft.
 
 use super::super::studio::Studio;
-use crate::steps::{self, Conflict, Edit, Outline, Problem, Slot, Target};
-use eqr_compile::collections::gathered;
+use super::focus::{focus, reveal};
+use crate::steps::{self, Conflict};
 use eqr_protocol::studio::Level;
-use eqr_ui::platform::{call, effect};
+use eqr_source::edit::Edit;
+use eqr_source::lint::{self, Finding};
+use eqr_source::tree::{Slot, StepId, SyntaxTree, Target};
+use eqr_ui::platform::effect;
 use eqr_ui::prelude::*;
 use eqr_ui::shell::{Notice, app, store};
 use eqr_ui::words;
@@ -21,12 +24,12 @@ pub enum Place {
 #[derive(Clone, Copy)]
 pub struct Editing {
     pub studio: Studio,
-    pub outline: RwSignal<Outline>,
-    pub problems: Memo<Vec<Vec<Problem>>>,
-    /// The compiler's, once the cards have nothing better to say.
+    pub tree: RwSignal<SyntaxTree>,
+    pub findings: Memo<Vec<Finding>>,
+    /// What the compiler says beside those: of the poster, or of how the source is spelled.
     pub warnings: Memo<Vec<(Place, String)>>,
-    pub open: RwSignal<Option<usize>>,
-    pub folded: RwSignal<BTreeSet<usize>>,
+    pub open: RwSignal<Option<StepId>>,
+    pub folded: RwSignal<BTreeSet<StepId>>,
     pub search: RwSignal<String>,
     /// Fires when fields must be filled anew. Typing does not, so that it keeps the cursor.
     pub redraw: Trigger,
@@ -34,22 +37,11 @@ pub struct Editing {
     has_sheet: StoredValue<bool>,
 }
 
-/// Moves the focus to the first of these that is in the page, once it has been drawn.
-pub fn focus(selectors: &[&str]) {
-    let selectors: Vec<_> = selectors.iter().map(|&selector| selector.to_owned()).collect();
-    request_animation_frame(move || {
-        let found = selectors
-            .iter()
-            .find_map(|selector| document().query_selector(selector).ok().flatten());
-        found.into_iter().for_each(|element| _ = call(&element, "focus", &[]));
-    });
-}
-
-fn placed_warnings(studio: Studio, outline: &Outline) -> Vec<(Place, String)> {
+fn placed_warnings(studio: Studio, tree: &SyntaxTree) -> Vec<(Place, String)> {
     let all = studio.problems.get().into_iter().flatten();
     let place = |warning: eqr_protocol::studio::Problem| {
-        let line = outline.source.lines().nth(warning.line.saturating_sub(1)).unwrap_or_default();
-        let place = match outline.card_at(warning.line) {
+        let line = tree.source.lines().nth(warning.line.saturating_sub(1)).unwrap_or_default();
+        let place = match tree.card_at(warning.line) {
             _ if warning.hint.contains("#@poster") => Place::PosterWords,
             Some(card) if !line.trim_start().starts_with('#') => Place::Card(card),
             _ => Place::Guide,
@@ -67,43 +59,42 @@ fn keep_as_copy(file: &str, text: String) {
 
 impl Editing {
     pub fn open(studio: Studio) -> Self {
-        let outline = RwSignal::new(studio.text.with_untracked(|text| Outline::of(text)));
-        let problems = Memo::new(move |_| outline.with(steps::problems));
-        let warnings = Memo::new(move |earlier: Option<&Vec<_>>| {
-            match problems.with(|problems| problems.iter().all(Vec::is_empty)) {
+        let tree = RwSignal::new(studio.text.with_untracked(|text| SyntaxTree::of(text)));
+        let dictionaries = StoredValue::new_local(studio.dictionaries());
+        let findings = Memo::new(move |_| {
+            lint::check(&tree.read(), &dictionaries.read_value(), studio.format())
+        });
+        let warnings =
+            Memo::new(move |earlier: Option<&Vec<_>>| match findings.with(Vec::is_empty) {
                 false => Vec::new(),
                 true if studio.is_behind.get() => earlier.cloned().unwrap_or_default(),
-                true => outline.with_untracked(|outline| placed_warnings(studio, outline)),
-            }
-        });
+                true => tree.with_untracked(|tree| placed_warnings(studio, tree)),
+            });
         let editing = Self {
             studio,
-            outline,
-            problems,
+            tree,
+            findings,
             warnings,
-            open: RwSignal::new(
-                outline.with_untracked(|outline| (!outline.cards.is_empty()).then_some(0)),
-            ),
+            open: RwSignal::new(tree.read_untracked().cards.first().map(|card| card.id)),
             folded: RwSignal::default(),
             search: RwSignal::default(),
             redraw: Trigger::new(),
             has_sheet: StoredValue::new(false),
         };
         effect(move || {
-            if studio.text.with(|text| outline.with_untracked(|outline| outline.source != *text)) {
+            if studio.text.with(|text| tree.with_untracked(|tree| tree.source != *text)) {
                 if editing.has_sheet.get_value() {
                     app().sheets.close();
                 }
-                editing.show(studio.text.with(|text| Outline::of(text)));
+                editing.show(editing.read(|tree| tree.with_source(&studio.text.read())));
             }
         });
         effect(move || {
             if let Some(line) = studio.wanted_line.get() {
                 studio.wanted_line.update_untracked(|wanted| *wanted = None);
-                editing
-                    .read(|outline| outline.card_at(line))
-                    .into_iter()
-                    .for_each(|card| editing.go_to(card));
+                if let Some(card) = editing.read(|tree| tree.card_at(line)) {
+                    editing.go_to(card);
+                }
             }
         });
         editing
@@ -117,51 +108,58 @@ impl Editing {
         });
     }
 
-    pub fn read<T>(self, read: impl FnOnce(&Outline) -> T) -> T {
-        self.outline.with_untracked(read)
+    pub fn read<T>(self, read: impl FnOnce(&SyntaxTree) -> T) -> T {
+        self.tree.with_untracked(read)
     }
 
-    /// Cards that come after a change keep their state, although their numbers move.
-    fn show(self, new: Outline) {
-        let (old_count, same) = self.read(|old| {
-            let start =
-                old.source.bytes().zip(new.source.bytes()).take_while(|(a, b)| a == b).count();
-            (old.cards.len(), old.cards.partition_point(|card| card.span.start < start))
-        });
-        let moved = |card: usize| {
-            if card < same { Some(card) } else { (card + new.cards.len()).checked_sub(old_count) }
-                .filter(|&card| card < new.cards.len())
-        };
-        self.open.set(self.open.get_untracked().and_then(moved));
-        self.folded.update(|folded| *folded = gathered(folded.iter().copied().filter_map(moved)));
-        self.outline.set(new);
+    fn show(self, new: SyntaxTree) {
+        // Undo can replace a card's lines, and the author still means the card in that place.
+        let open = self.open_card();
+        let is_as_long = self.read(|old| old.cards.len() == new.cards.len());
+        if let Some(card) = open
+            .filter(|&card| is_as_long && self.read(|old| new.find(old.cards[card].id)).is_none())
+        {
+            self.open.set(Some(new.cards[card].id));
+        }
+        self.tree.set(new);
         self.redraw.notify();
     }
 
     /// `typing` names the field, for a change that leaves every other field as it is.
-    pub fn change(self, typing: Option<String>, change: impl FnOnce(&Outline) -> Outline) {
+    pub fn change(self, typing: Option<String>, change: impl FnOnce(&SyntaxTree) -> SyntaxTree) {
         let (new, is_typed) = (self.read(change), typing.is_some());
         self.studio
             .history
             .update(|history| self.read(|old| history.record(&old.source, &new.source, typing)));
         let source = new.source.clone();
         if is_typed {
-            self.outline.set(new)
+            self.tree.set(new)
         } else {
             self.show(new)
         }
         untrack(|| self.studio.edit(source));
     }
 
-    pub fn apply(self, edit: Edit) {
-        self.change(None, |outline| outline.edited(edit));
+    pub fn open_card(self) -> Option<usize> {
+        self.read(|tree| tree.find(self.open.get_untracked()?))
+    }
+
+    /// An edit of the cards that are now at these indices. `None` if it cannot be made.
+    pub fn offer(self, edit: Edit<usize>) -> Option<Edit> {
+        self.read(|tree| tree.offer(edit))
+    }
+
+    pub fn apply(self, edit: Option<Edit>) {
+        if let Some(edit) = edit {
+            self.change(None, |tree| tree.edited(edit));
+        }
     }
 
     /// Offers to take back this change, whatever has been edited by then.
-    pub fn delete(self, change: impl FnOnce(&Outline) -> Outline) {
-        let (studio, before) = (self.studio, self.read(|outline| outline.source.clone()));
+    pub fn delete(self, change: impl FnOnce(&SyntaxTree) -> SyntaxTree) {
+        let (studio, before) = (self.studio, self.read(|tree| tree.source.clone()));
         self.change(None, change);
-        let (file, after) = (studio.open_file(), self.read(|outline| outline.source.clone()));
+        let (file, after) = (studio.open_file(), self.read(|tree| tree.source.clone()));
         app().notices.show(Notice::undoable(words::DELETED_STEP.text(), move || {
             // The notice can outlive the view, and the screen.
             let current = studio.text.try_get_untracked().filter(|_| studio.open_file() == file);
@@ -179,20 +177,21 @@ impl Editing {
     }
 
     pub fn open_target(self, slot: Slot) {
-        if let Target::Card(card) = self.read(|outline| outline.target(slot)) {
+        if let Target::Card(card) = self.read(|tree| tree.target(slot)) {
             self.go_to(card);
         }
     }
 
     pub fn go_to(self, card: usize) {
         self.search.set(String::new());
-        self.folded.update(|folded| {
-            self.read(|outline| {
-                folded.retain(|&own| !(own + 1..outline.cards[own].end).contains(&card))
-            })
-        });
-        self.open.set(Some(card));
-        request_animation_frame(|| super::reveal(".step-card"));
+        let tree = self.tree.read_untracked();
+        let Some(own) = tree.cards.get(card) else { return };
+        let hides_it = |id: StepId| {
+            tree.find(id).is_some_and(|at| (at + 1..tree.cards[at].end).contains(&card))
+        };
+        self.folded.update(|folded| folded.retain(|&id| !hides_it(id)));
+        self.open.set(Some(own.id));
+        request_animation_frame(|| reveal(".step-card"));
         focus(&[".step-card textarea", ".step-card button"]);
     }
 
@@ -207,13 +206,13 @@ impl Editing {
         let focused =
             document().active_element().map(|element| element.id()).filter(|id| !id.is_empty());
         let history = self.studio.history;
-        match self.read(|outline| history.write().go(back, &outline.source)) {
+        match self.read(|tree| history.write().go(back, &tree.source)) {
             Ok(source) => {
-                self.show(Outline::of(&source));
+                self.show(self.read(|tree| tree.with_source(&source)));
                 untrack(|| self.studio.edit(source));
-                focused
-                    .into_iter()
-                    .for_each(|id| focus(&[&["#", &id].concat(), ".step-card textarea"]));
+                if let Some(id) = focused {
+                    focus(&[&["#", &id].concat(), ".step-card textarea"]);
+                }
             }
             Err(Conflict(wanted)) => keep_as_copy(&untrack(|| self.studio.open_file()), wanted),
         }

@@ -1,7 +1,7 @@
 //! A text with its translations beside it.
 
 use super::editing::Editing;
-use crate::steps::Field;
+use eqr_source::edit::Field;
 use eqr_ui::controls::wrapped;
 use eqr_ui::platform::{get, set};
 use eqr_ui::prelude::*;
@@ -21,13 +21,12 @@ pub fn id(field: Field) -> String {
 }
 
 pub fn texts(editing: Editing, field: Field, label: &str) -> AnyView {
-    let label = if let Field::Note(number) = editing.read(|outline| outline.holder(field)) {
+    let label = if let Field::Note(number) = editing.read(|tree| tree.holder(field)) {
         words::NOTE.with(&[&number])
     } else {
         label.to_owned()
     };
-    let languages =
-        [String::new()].into_iter().chain(editing.read(|outline| outline.other_languages()));
+    let languages = [String::new()].into_iter().chain(editing.read(|tree| tree.other_languages()));
     wrapped(
         "translations",
         languages.map(|language| text(editing, field, &label, language)).collect(),
@@ -35,17 +34,15 @@ pub fn texts(editing: Editing, field: Field, label: &str) -> AnyView {
 }
 
 fn text(editing: Editing, field: Field, label: &str, language: String) -> AnyView {
-    let (id, value) = (
-        [id(field), language.clone()].join("-"),
-        editing.read(|outline| outline.text(field, &language)),
-    );
+    let (id, value) =
+        ([id(field), language.clone()].join("-"), editing.read(|tree| tree.text(field, &language)));
     let label = if language.is_empty() {
         label.to_owned()
     } else {
         format!("{label} ({})", words::language_name(&language))
     };
     let spoken = if language.is_empty() {
-        editing.read(|outline| outline.first_language())
+        editing.read(|tree| tree.first_language())
     } else {
         Some(language.clone())
     };
@@ -53,7 +50,7 @@ fn text(editing: Editing, field: Field, label: &str, language: String) -> AnyVie
         ((!language.is_empty()).then(|| words::NOT_TRANSLATED.text()), StoredValue::new(language));
     let is_missing = move || {
         language.with_value(|language| {
-            !language.is_empty() && editing.outline.with(|outline| outline.lacks(field, language))
+            !language.is_empty() && editing.tree.with(|tree| tree.lacks(field, language))
         })
     };
     let typed = move |event: web_sys::Event| {
@@ -64,8 +61,8 @@ fn text(editing: Editing, field: Field, label: &str, language: String) -> AnyVie
             "copy",
             &text.as_str().into(),
         );
-        editing.change(Some(format!("{field:?}{language}")), |outline| {
-            outline.with_text(field, &language, &text)
+        editing.change(Some(format!("{field:?}{language}")), |tree| {
+            tree.with_text(field, &language, &text)
         });
     };
     let is_one_line = matches!(field, Field::Title | Field::Answer(..));

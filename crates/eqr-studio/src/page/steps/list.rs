@@ -1,9 +1,12 @@
 //! Every step in the order written, each as one row but for the open one.
 
 use super::editing::Editing;
+use super::search::{matches, search_field};
 use super::{card, destination, wording};
-use crate::steps::{Kind, Outline, Slot, Target};
 use eqr::text::fold;
+use eqr_source::Kind;
+use eqr_source::tree::StepId;
+use eqr_source::tree::{Slot, SyntaxTree, Target};
 use eqr_ui::controls::{Button, icons, paragraph};
 use eqr_ui::prelude::*;
 use eqr_ui::words;
@@ -20,7 +23,8 @@ enum Row {
 
 #[derive(Clone, PartialEq)]
 struct Summary {
-    kind: Kind,
+    id: StepId,
+    look: wording::Look,
     depth: usize,
     /// The answer that leads to it, and where it leads if that is not the next row.
     context: [String; 2],
@@ -31,85 +35,70 @@ struct Summary {
     is_running: bool,
 }
 
-/// `search` is folded.
-pub fn matches(outline: &Outline, card: usize, search: &str) -> bool {
-    if search.is_empty() || search.parse() == Ok(card + 1) {
-        return true;
+fn rows(editing: Editing, tree: &SyntaxTree, running: Option<usize>) -> Vec<Row> {
+    let search = fold(&editing.search.get());
+    let open = editing.open.get();
+    let folded = editing.folded.read();
+    let findings = editing.findings.read();
+    let mut first_findings = vec![None; tree.cards.len()];
+    for finding in findings.iter().rev() {
+        if let Some(first) = finding.card.and_then(|card| first_findings.get_mut(card)) {
+            *first = Some(finding);
+        }
     }
-    outline.fields(card).into_iter().any(|field| fold(&outline.text(field, "")).contains(search))
-}
-
-pub fn search_field(search: RwSignal<String>) -> AnyView {
-    let label = words::SEARCH_STEPS.text();
-    view! { <input type="search" aria-label=label placeholder=label prop:value=move || search.get() on:input=move |event| search.set(event_target_value(&event)) /> }.into_any()
-}
-
-fn rows(editing: Editing, outline: &Outline, running: Option<usize>) -> Vec<Row> {
-    let (search, open, folded, problems) = (
-        fold(&editing.search.get()),
-        editing.open.get(),
-        editing.folded.read(),
-        editing.problems.read(),
-    );
-    let (mut hidden_until, mut depths) = (0, Vec::<usize>::new());
+    let mut hidden_until = 0;
+    let mut depths = Vec::<usize>::new();
     let (then, end) = (words::THEN.text(), words::THE_END.text());
-    let row = |(at, card): (usize, &crate::steps::Card)| {
-        let parent = outline.parent(at);
+    let row = |(at, card): (usize, &eqr_source::tree::Card)| {
+        let parent = tree.parent(at);
         depths.push(parent.map_or(0, |(parent, _)| depths[parent] + 1));
         let is_shown =
-            if search.is_empty() { at >= hidden_until } else { matches(outline, at, &search) };
-        hidden_until = hidden_until.max(if folded.contains(&at) { card.end } else { 0 });
-        if !is_shown || open == Some(at) {
+            if search.is_empty() { at >= hidden_until } else { matches(tree, at, &search) };
+        hidden_until = hidden_until.max(if folded.contains(&card.id) { card.end } else { 0 });
+        if !is_shown || open == Some(card.id) {
             return if is_shown { Row::Open } else { Row::Hidden };
         }
         let first_under = parent.filter(|_| {
-            outline.parent(at - 1) != parent
-                && outline.parent(at - 1).is_none_or(|(above, _)| {
-                    depths[above] < depths[at] || outline.cards[above].end <= at
+            tree.parent(at - 1) != parent
+                && tree.parent(at - 1).is_none_or(|(above, _)| {
+                    depths[above] < depths[at] || tree.cards[above].end <= at
                 })
         });
         let is_first = first_under.filter(|&(parent, answer)| {
-            outline.target(Slot::Answer(parent, answer)) == Target::Card(at)
+            tree.target(Slot::Answer(parent, answer)) == Target::Card(at)
         });
-        let onward = match outline.target(Slot::Onward(at)) {
+        let onward = match tree.target(Slot::Onward(at)) {
             _ if !card.answers.is_empty() => String::new(),
-            Target::Card(next) if next == at + 1 && outline.parent(next) == parent => String::new(),
+            Target::Card(next) if next == at + 1 && tree.parent(next) == parent => String::new(),
             Target::Card(next) => {
-                format!("{then} {}", wording::target(outline, Target::Card(next)))
+                format!("{then} {}", wording::target(tree, Target::Card(next)))
             }
             _ => [then, " ", end].concat(),
         };
         Row::Closed(Summary {
-            kind: card.kind,
+            id: card.id,
+            look: wording::Look::of(card),
             depth: depths[at].min(DEEPEST),
             context: [
                 is_first
-                    .map(|(parent, answer)| wording::answer(outline, parent, answer))
+                    .map(|(parent, answer)| wording::answer(tree, parent, answer))
                     .unwrap_or_default(),
                 onward,
             ],
-            text: wording::summary(outline, at),
-            problem: problems
-                .get(at)
-                .and_then(|own| own.first())
-                .map(|problem| wording::problem(outline, at, problem)),
-            is_folded: (card.end > at + 1).then(|| folded.contains(&at)),
+            text: wording::summary(tree, at),
+            problem: first_findings[at].map(|finding| wording::problem(tree, finding)),
+            is_folded: (card.end > at + 1).then(|| folded.contains(&card.id)),
             is_running: running == Some(at),
         })
     };
-    outline.cards.iter().enumerate().map(row).collect()
+    tree.cards.iter().enumerate().map(row).collect()
 }
 
 pub fn list(editing: Editing) -> AnyView {
     let running = Memo::new(move |_| {
-        editing
-            .studio
-            .running_line
-            .get()
-            .and_then(|line| editing.read(|outline| outline.card_at(line)))
+        editing.studio.running_line.get().and_then(|line| editing.read(|tree| tree.card_at(line)))
     });
-    let all =
-        Memo::new(move |_| editing.outline.with(|outline| rows(editing, outline, running.get())));
+    let all = Memo::new(move |_| editing.tree.with(|tree| rows(editing, tree, running.get())));
     let count = Memo::new(move |_| all.with(Vec::len));
     let item = move |at: usize| {
         let row = Memo::new(move |_| all.with(|all| all.get(at).cloned().unwrap_or(Row::Hidden)));
@@ -123,10 +112,10 @@ pub fn list(editing: Editing) -> AnyView {
         }
     };
     let fold_all = move || {
-        let inner = editing.read(|outline| {
-            eqr_compile::collections::gathered(
-                (0..outline.cards.len()).filter(|&at| outline.cards[at].end > at + 1 && at > 0),
-            )
+        let inner = editing.read(|tree| {
+            let with_inner =
+                tree.cards.iter().enumerate().skip(1).filter(|(at, card)| card.end > at + 1);
+            eqr_source::collections::gathered(with_inner.map(|(_, card)| card.id))
         });
         editing
             .folded
@@ -159,7 +148,7 @@ pub fn list(editing: Editing) -> AnyView {
 fn closed(
     editing: Editing,
     at: usize,
-    Summary { kind, depth, context: [answer, onward], text, problem, is_folded, is_running }: Summary,
+    Summary { id, look, depth, context: [answer, onward], text, problem, is_folded, is_running }: Summary,
 ) -> AnyView {
     let small = |class: &'static str, text: String| {
         (!text.is_empty())
@@ -172,20 +161,20 @@ fn closed(
             (words::FOLD_STEP, icons::FOLD)
         };
         Button::round(label.with(&[&(at + 1)]), icon).on_press(move || {
-            editing.folded.update(|folded| _ = folded.remove(&at) || folded.insert(at));
-            super::editing::focus(&[&format!("#step-{at} + button")]);
+            editing.folded.update(|folded| _ = folded.remove(&id) || folded.insert(id));
+            super::focus::focus(&[&format!("#step-{at} + button")]);
         })
     });
     let class = [
         "step",
         if is_running { " running" } else { "" },
-        if kind == Kind::Warning { " warns" } else { "" },
+        if look.kind == Kind::Warn { " warns" } else { "" },
     ]
     .concat();
     view! {
         <li class=class style=("--depth", depth.to_string())>
             <button type="button" id=format!("step-{at}") aria-current=is_running.then_some("step") on:click=move |_| editing.go_to(at)>
-                <span class="mark">{wording::kind(kind).1.view()} {at + 1}</span>
+                <span class="mark">{look.heading().1.view()} {at + 1}</span>
                 <span class="says">{small("after", answer)} <span dir="auto">{text}</span> {small("", onward)} {small("fault", problem.unwrap_or_default())}</span>
             </button>
             {folder}

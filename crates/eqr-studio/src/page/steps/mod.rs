@@ -5,9 +5,11 @@ mod card;
 mod destination;
 mod editing;
 mod fields;
+mod focus;
 mod list;
 mod poster_words;
 mod ranges;
+mod search;
 mod status;
 mod wording;
 
@@ -16,9 +18,9 @@ use editing::{Editing, Place};
 use super::studio::Studio;
 use eqr_protocol::studio::Level;
 use eqr_ui::controls::{Button, card, detail, icons, paragraph, wrapped};
-use eqr_ui::platform::{call, object};
 use eqr_ui::prelude::*;
 use eqr_ui::words;
+use focus::reveal;
 use web_sys::KeyboardEvent;
 
 pub fn editor(studio: Studio) -> AnyView {
@@ -60,18 +62,16 @@ pub fn editor(studio: Studio) -> AnyView {
     .into_any()
 }
 
-pub fn reveal(selector: &str) {
-    if let Ok(Some(element)) = document().query_selector(selector) {
-        let _ = call(&element, "scrollIntoView", &[&object(&[("block", &"start".into())])]);
-    }
-}
-
-/// The compiler's warnings that belong to no card, and that no field here would mend.
+/// Problems that belong to no card.
 fn general_warnings(editing: Editing) -> AnyView {
     let listed = move || {
+        let findings = editing.findings.read();
+        let general = findings.iter().filter(|finding| finding.card.is_none());
+        let found =
+            general.map(|finding| paragraph("", wording::problem(&editing.tree.read(), finding)));
         let warnings =
             editing.warnings.get().into_iter().filter(|(place, _)| *place == Place::Guide);
-        let details: Vec<_> = warnings.map(|(_, message)| detail(&message)).collect();
+        let details: Vec<_> = found.chain(warnings.map(|(_, message)| detail(&message))).collect();
         let heading = paragraph("", words::TO_CHECK.of(details.len()));
         (!details.is_empty())
             .then(|| wrapped("caveat general", [heading].into_iter().chain(details).collect()))
@@ -83,10 +83,8 @@ fn general_warnings(editing: Editing) -> AnyView {
 fn errors(editing: Editing) -> AnyView {
     let studio = editing.studio;
     let first = Memo::new(move |_| {
-        let is_explained = editing.problems.with(|problems| {
-            problems.iter().flatten().any(|problem| *problem == crate::steps::Problem::EndlessLoop)
-        });
-        let is_empty = editing.outline.with(|outline| outline.cards.is_empty());
+        let is_explained = editing.findings.read().iter().any(|finding| finding.problem.is_error());
+        let is_empty = editing.tree.with(|tree| tree.cards.is_empty());
         studio
             .problems
             .get()

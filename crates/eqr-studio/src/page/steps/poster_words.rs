@@ -25,15 +25,14 @@ pub fn poster_words(editing: Editing) -> AnyView {
 fn field(editing: Editing, [tag, key, english]: [String; 3]) -> AnyView {
     let (id, label) =
         (format!("poster-{key}-{tag}"), format!("{english} ({})", words::language_name(&tag)));
-    let is_first = editing.read(|outline| outline.first_language()).as_ref() == Some(&tag);
+    let is_first = editing.read(|tree| tree.first_language()).as_ref() == Some(&tag);
     // New ones name their language, so that they do not follow a change of the first.
-    let is_untagged = is_first && !editing.read(|outline| outline.poster_word(&key, "")).is_empty();
+    let is_untagged = is_first && !editing.read(|tree| tree.poster_word(&key, "")).is_empty();
     let language = if is_untagged { String::new() } else { tag.clone() };
-    let (value, typing) =
-        (editing.read(|outline| outline.poster_word(&key, &language)), id.clone());
+    let (value, typing) = (editing.read(|tree| tree.poster_word(&key, &language)), id.clone());
     let typed = move |event| {
-        editing.change(Some(typing.clone()), |outline| {
-            outline.with_poster_word(&key, &language, &event_target_value(&event))
+        editing.change(Some(typing.clone()), |tree| {
+            tree.with_poster_word(&key, &language, &event_target_value(&event))
         })
     };
     view! {

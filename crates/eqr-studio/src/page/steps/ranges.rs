@@ -2,7 +2,7 @@
 
 use super::editing::Editing;
 use super::{fields, wording};
-use crate::steps::Field;
+use eqr_source::edit::Field;
 use eqr_ui::controls::{paragraph, select};
 use eqr_ui::prelude::*;
 use eqr_ui::shell::{Notice, app};
@@ -37,8 +37,8 @@ pub fn comparison(editing: Editing, field: Field, relation: &str, number: &str) 
         (StoredValue::new((relation.to_owned(), number.to_owned())), RwSignal::new(true));
     let keep = move || {
         state.with_value(|(relation, number)| {
-            editing.change(Some(format!("{field:?}")), |outline| {
-                outline.with_comparison(field, relation, number)
+            editing.change(Some(format!("{field:?}")), |tree| {
+                tree.with_comparison(field, relation, number)
             })
         })
     };
@@ -82,9 +82,8 @@ pub fn comparison(editing: Editing, field: Field, relation: &str, number: &str) 
 /// What a range really takes, where an earlier one overlaps it. With no `answer`, the gaps.
 pub fn taken(editing: Editing, card: usize, answer: Option<usize>) -> AnyView {
     let text = Memo::new(move |_| {
-        let coverage = editing
-            .outline
-            .with(|outline| (card < outline.cards.len()).then(|| outline.coverage(card)))?;
+        let coverage =
+            editing.tree.with(|tree| (card < tree.cards.len()).then(|| tree.coverage(card)))?;
         match answer.map(|answer| coverage.answers.get(answer)) {
             Some(Some([own, earlier])) if !own.is_empty() && !earlier.is_empty() => Some(
                 words::RANGE_OVERLAPS

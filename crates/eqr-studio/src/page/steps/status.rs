@@ -7,18 +7,28 @@ use eqr_ui::words;
 
 pub fn status(editing: Editing) -> AnyView {
     let places = Memo::new(move |_| {
-        let problems = editing.problems.read();
-        let faulty = (0..problems.len()).filter(|&at| !problems[at].is_empty()).map(Place::Card);
-        faulty.chain(editing.warnings.read().iter().map(|(place, _)| *place)).collect::<Vec<_>>()
+        let findings = editing.findings.read();
+        let mut places: Vec<_> =
+            findings.iter().map(|own| own.card.map_or(Place::Guide, Place::Card)).collect();
+        places.extend(editing.warnings.read().iter().map(|(place, _)| *place));
+        eqr_source::collections::sort_by_rank(&mut places, |place| match place {
+            Place::Card(at) => *at as i64,
+            _ => i64::MAX,
+        });
+        places.dedup_by(|later, earlier| later == earlier && matches!(later, Place::Card(_)));
+        places
     });
-    let summary = Memo::new(move |_| (places.with(Vec::len), editing.warnings.with(Vec::is_empty)));
+    let summary = Memo::new(move |_| {
+        let places = places.read();
+        (places.len(), editing.warnings.with(Vec::is_empty) && !places.contains(&Place::Guide))
+    });
     let next = move || {
-        let (places, open) = (places.get_untracked(), editing.open.get_untracked());
+        let (places, open) = (places.get_untracked(), editing.open_card());
         let is_ahead = |place: &&Place| !matches!(place, Place::Card(at) if Some(*at) <= open);
         match places.iter().find(is_ahead).or(places.first()) {
             Some(Place::Card(at)) => editing.go_to(*at),
-            Some(Place::PosterWords) => super::reveal(".poster-words"),
-            _ => super::reveal(".caveat.general"),
+            Some(Place::PosterWords) => super::focus::reveal(".poster-words"),
+            _ => super::focus::reveal(".caveat.general"),
         }
     };
     let shown = move || {

@@ -1,6 +1,13 @@
 //! Cards and their problems, in an author's words.
 
-use crate::steps::{Field, Kind, Outline, Problem, Slot, Stretch, Target, Test};
+use eqr_source::Kind;
+use eqr_source::edit::Field;
+use eqr_source::edit::NewStep;
+use eqr_source::graph::Stretch;
+use eqr_source::lint::Finding;
+use eqr_source::lint::Problem;
+use eqr_source::tree::Card;
+use eqr_source::tree::{Slot, SyntaxTree, Target, Test};
 use eqr_ui::controls::icons::{self, Icon};
 use eqr_ui::words::{self, Phrase, Spoken};
 
@@ -14,15 +21,38 @@ pub const RELATIONS: [(&str, Phrase); 6] = [
 ];
 const SUMMARY_CHARACTERS: usize = 70;
 
-pub fn kind(kind: Kind) -> (Phrase, Icon) {
-    match kind {
-        Kind::Message => (words::STEP_MESSAGE, icons::MESSAGE),
-        Kind::Warning => (words::WARNING, icons::WARNING),
-        Kind::Choose | Kind::Buttons => (words::STEP_BUTTONS, icons::QUESTION),
-        Kind::Number => (words::STEP_NUMBER, icons::NUMBER),
-        Kind::Typed => (words::STEP_TYPED, icons::PEN),
-        Kind::Test => (words::STEP_TEST, icons::QUESTION),
-        Kind::Source => (words::SOURCE, icons::FILE),
+/// What sort of step a card is to its author.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Look {
+    pub kind: Kind,
+    asks_number: bool,
+}
+
+impl Look {
+    pub fn of(card: &Card) -> Self {
+        Self { kind: card.kind, asks_number: card.asks_number() }
+    }
+
+    pub fn of_new(step: NewStep) -> Self {
+        let kind = match step {
+            NewStep::Telling(kind) => kind,
+            NewStep::Note(_) => Kind::Print,
+            NewStep::Buttons => Kind::Choose,
+            NewStep::Number | NewStep::Typed => Kind::Inputs,
+        };
+        Self { kind, asks_number: step == NewStep::Number }
+    }
+
+    pub fn heading(self) -> (Phrase, Icon) {
+        match self.kind {
+            _ if self.asks_number => (words::STEP_NUMBER, icons::NUMBER),
+            Kind::Print => (words::STEP_MESSAGE, icons::MESSAGE),
+            Kind::Warn => (words::WARNING, icons::WARNING),
+            Kind::Choose | Kind::Input => (words::STEP_BUTTONS, icons::QUESTION),
+            Kind::Inputs => (words::STEP_TYPED, icons::PEN),
+            Kind::Test => (words::STEP_TEST, icons::QUESTION),
+            Kind::Broken | Kind::Passage => (words::SOURCE, icons::FILE),
+        }
     }
 }
 
@@ -57,12 +87,12 @@ pub fn stretches(stretches: &[Stretch]) -> String {
     stretches.iter().map(stretch).collect::<Vec<_>>().join("; ")
 }
 
-fn shown(outline: &Outline, field: Field) -> String {
-    let mut text = outline.text(field, "");
+fn shown(tree: &SyntaxTree, field: Field) -> String {
+    let mut text = tree.text(field, "");
     if let Some((end, _)) = text.char_indices().nth(SUMMARY_CHARACTERS) {
         text.replace_range(end.., "…");
     }
-    match outline.holder(field) {
+    match tree.holder(field) {
         Field::Note(number) => {
             [words::NOTE.with(&[&number]), text].join(": ").trim_end_matches([':', ' ']).to_owned()
         }
@@ -71,61 +101,85 @@ fn shown(outline: &Outline, field: Field) -> String {
 }
 
 /// What it says or, until it says something, what it is.
-pub fn summary(outline: &Outline, card: usize) -> String {
-    Some(shown(outline, Field::Text(card)))
+pub fn summary(tree: &SyntaxTree, card: usize) -> String {
+    Some(shown(tree, Field::Text(card)))
         .filter(|text| !text.trim().is_empty())
-        .unwrap_or_else(|| kind(outline.cards[card].kind).0.text().to_owned())
+        .unwrap_or_else(|| Look::of(&tree.cards[card]).heading().0.text().to_owned())
 }
 
-pub fn target(outline: &Outline, target: Target) -> String {
+pub fn target(tree: &SyntaxTree, target: Target) -> String {
     match target {
-        Target::Card(card) => format!("{}. {}", card + 1, summary(outline, card)),
+        Target::Card(card) => format!("{}. {}", card + 1, summary(tree, card)),
         Target::End => words::THE_END.text().to_owned(),
         Target::Lost => words::PLACE_IN_SOURCE.text().to_owned(),
     }
 }
 
-pub fn answer(outline: &Outline, card: usize, answer: usize) -> String {
+pub fn answer(tree: &SyntaxTree, card: usize, answer: usize) -> String {
     let test = |(at, test): (usize, &Test)| match test {
-        Test::Is(_) => shown(outline, Field::Answer(card, answer, at)),
-        Test::Compares { relation, number, .. } => compared(relation, number),
+        Test::Is(_) => shown(tree, Field::Answer(card, answer, at)),
+        Test::Compares { relation, digits, .. } => compared(relation.symbol(), digits),
     };
-    let Some(own) = outline.cards[card].listed().get(answer) else {
-        return otherwise(outline.cards[card].kind).text().to_owned();
+    let Some(own) = tree.cards[card].listed().get(answer) else {
+        return otherwise(tree, card).text().to_owned();
     };
     let text = own.tests.iter().enumerate().map(test).collect::<Vec<_>>().join(" / ");
     if text.trim().is_empty() { words::ANSWER_NUMBER.with(&[&(answer + 1)]) } else { text }
 }
 
-pub fn otherwise(kind: Kind) -> Phrase {
-    match kind {
-        Kind::Choose | Kind::Buttons => words::OTHER,
-        Kind::Number => words::ANY_OTHER_NUMBER,
+/// The way of the answers that a card does not list. It is "Other" only if no later card lists more.
+pub fn otherwise(tree: &SyntaxTree, card: usize) -> Phrase {
+    match &tree.cards[card] {
+        own if own.asks_number() => words::ANY_OTHER_NUMBER,
+        own if own.kind.has_buttons() && !tree.is_tested_again(card) => words::OTHER,
         _ => words::ANY_OTHER_ANSWER,
     }
 }
 
-pub fn problem(outline: &Outline, card: usize, problem: &Problem) -> String {
-    let (named, kind) = (|at: usize| answer(outline, card, at), outline.cards[card].kind);
-    match *problem {
-        Problem::NoText => words::NEEDS_TEXT.text().to_owned(),
-        Problem::EmptyAnswer(at) => words::ANSWER_NEEDS_TEXT.with(&[&(at + 1)]),
-        Problem::RepeatedAnswer(at) => words::ANSWER_REPEATED.with(&[&named(at)]),
-        Problem::UnusedRange(at) => words::RANGE_UNUSED.with(&[&named(at)]),
-        Problem::NoAnswers => words::NEEDS_ANSWERS.text().to_owned(),
-        Problem::ToldNothing(Slot::Onward(_)) if kind == Kind::Number => {
-            words::NUMBERS_TOLD_NOTHING.with(&[&stretches(&outline.coverage(card).rest)])
+pub fn problem(tree: &SyntaxTree, finding: &Finding) -> String {
+    let card = finding.card.filter(|&card| card < tree.cards.len());
+    let named =
+        card.zip(finding.answer).map(|(card, at)| answer(tree, card, at)).unwrap_or_default();
+    let of_numbers = card.filter(|&card| tree.cards[card].asks_number());
+    let is_unlisted = |card: usize| finding.answer == Some(tree.cards[card].listed().len());
+    let phrase = match finding.problem {
+        Problem::EmptyAnswer => {
+            return words::ANSWER_NEEDS_TEXT.with(&[&(finding.answer.unwrap_or(0) + 1)]);
         }
-        Problem::ToldNothing(Slot::Answer(_, at)) if kind == Kind::Number => {
-            words::NUMBERS_TOLD_NOTHING.with(&[&named(at)])
-        }
-        Problem::ToldNothing(slot) => words::TOLD_NOTHING
-            .with(&[&named(if let Slot::Answer(_, at) = slot { at } else { usize::MAX })]),
-        Problem::LeadsNowhere(_) => words::LEADS_NOWHERE.text().to_owned(),
-        Problem::Unreachable => words::UNREACHABLE.text().to_owned(),
-        Problem::EndlessLoop => words::ENDLESS_LOOP.text().to_owned(),
         Problem::Untranslated(ref language) => {
-            words::UNTRANSLATED.with(&[&words::language_name(language)])
+            return words::UNTRANSLATED.with(&[&words::language_name(language)]);
         }
-    }
+        Problem::NoteWithoutText(number) => return words::NOTE_NEEDS_TEXT.with(&[&number]),
+        Problem::UnusedNote(number) => return words::NOTE_UNUSED.with(&[&number]),
+        Problem::TooManyChoices => return words::TOO_MANY_ANSWERS.with(&[&eqr::LIMITS.choices]),
+        Problem::ToldNothing | Problem::OtherToldNothing | Problem::NumbersToldNothing => {
+            match of_numbers {
+                Some(card) if is_unlisted(card) && !tree.coverage(card).rest.is_empty() => {
+                    return words::NUMBERS_TOLD_NOTHING
+                        .with(&[&stretches(&tree.coverage(card).rest)]);
+                }
+                Some(_) => words::NUMBERS_TOLD_NOTHING,
+                None => words::TOLD_NOTHING,
+            }
+        }
+        Problem::NoSuchLabel(..) => words::LEADS_NOWHERE,
+        Problem::EndlessLoop => words::ENDLESS_LOOP,
+        Problem::UnusedLabel => words::LABEL_UNUSED,
+        Problem::Unreachable => words::UNREACHABLE,
+        Problem::NoText => words::NEEDS_TEXT,
+        Problem::PastedSpaces => words::PASTED_SPACES,
+        Problem::ButtonIsNoNote => words::ANSWER_IS_NO_NOTE,
+        Problem::NoQuestion => words::NO_QUESTION_BEFORE,
+        Problem::NothingFollows | Problem::NoAnswers => words::NEEDS_ANSWERS,
+        Problem::TestsTwoQuestions => words::TESTS_TWO_QUESTIONS,
+        Problem::RepeatedAnswer | Problem::AlikeAnswer => words::ANSWER_REPEATED,
+        Problem::AlikeInOneLanguage => words::TRANSLATION_REPEATED,
+        Problem::AnswerAlreadyKnown | Problem::UnusedOtherwise | Problem::RangeAmongButtons => {
+            words::ANSWER_UNUSED
+        }
+        Problem::UnusedRange => words::RANGE_UNUSED,
+        Problem::OtherRunsOn => words::OTHER_RUNS_ON,
+        Problem::WordsGoWithNumbers => words::WORDS_GO_WITH_NUMBERS,
+    };
+    phrase.with(&[&named])
 }

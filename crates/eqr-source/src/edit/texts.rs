@@ -1,0 +1,151 @@
+//! What is typed into a card's fields.
+
+use super::head::Topic;
+use crate::tree::{Phrase, Region, SyntaxTree, Test};
+use eqr::text::quote;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Title,
+    Note(u64),
+    Text(usize),
+    /// A card, one of its answers, and one of the texts that mean that answer.
+    Answer(usize, usize, usize),
+}
+
+impl SyntaxTree {
+    pub fn fields(&self, card: usize) -> Vec<Field> {
+        let answers = self.cards[card].answers.iter().enumerate();
+        let tests = answers.flat_map(|(at, answer)| {
+            (0..answer.tests.len()).map(move |test| Field::Answer(card, at, test))
+        });
+        [Field::Text(card)]
+            .into_iter()
+            .chain(tests)
+            .filter(|&field| self.phrase(field).is_some())
+            .collect()
+    }
+
+    fn phrase(&self, field: Field) -> Option<&Phrase> {
+        match field {
+            Field::Text(card) => self.cards.get(card)?.text.as_ref(),
+            Field::Answer(card, answer, test) => {
+                match self.cards.get(card)?.answers.get(answer)?.tests.get(test)? {
+                    Test::Is(phrase) => Some(phrase),
+                    Test::Compares { .. } => None,
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// A field that shows a note stands for that note.
+    pub fn holder(&self, field: Field) -> Field {
+        self.phrase(field).and_then(Phrase::note).map_or(field, Field::Note)
+    }
+
+    /// `language` is empty for the first.
+    pub fn text(&self, field: Field, language: &str) -> String {
+        let text = match self.holder(field) {
+            Field::Title => self.stated(Topic::TITLE, language),
+            Field::Note(number) => self.stated(Topic::Note(number), language),
+            _ if language.is_empty() => self.phrase(field).map(|phrase| phrase.text.clone()),
+            _ => self
+                .phrase(field)
+                .and_then(|phrase| Some(phrase.translation(language)?.text.clone())),
+        };
+        text.unwrap_or_default()
+    }
+
+    /// A dictionary brings its own translations.
+    pub fn lacks(&self, field: Field, language: &str) -> bool {
+        !self.phrase(field).is_some_and(Phrase::is_word)
+            && crate::lint::needs_translation(&self.text(field, ""))
+            && self.text(field, language).is_empty()
+    }
+
+    /// The texts that have no translation into `language`.
+    pub fn missing(&self, language: &str) -> Vec<Field> {
+        let in_cards = (0..self.cards.len())
+            .flat_map(|card| self.fields(card))
+            .filter(|&field| self.holder(field) == field);
+        [Field::Title]
+            .into_iter()
+            .chain(self.notes().into_iter().map(Field::Note))
+            .chain(in_cards)
+            .filter(|&field| self.lacks(field, language))
+            .collect()
+    }
+
+    pub fn with_text(&self, field: Field, language: &str, typed: &str) -> Self {
+        // A code cannot hold the end-of-text character.
+        let typed = typed.replace('\u{3}', "");
+        let topic = match (self.holder(field), self.phrase(field)) {
+            (Field::Title, _) => Topic::TITLE,
+            (Field::Note(number), _) => Topic::Note(number),
+            (_, Some(phrase)) => {
+                return self.spliced(self.rewording(phrase, language, &typed).into_iter().collect());
+            }
+            _ => return self.clone(),
+        };
+        // A translation needs a line in the first language, even an empty one.
+        let is_translated =
+            self.directives.lines.iter().any(|own| own.name == "title" && own.suffix.is_some());
+        let is_kept =
+            !typed.is_empty() || language.is_empty() && (topic != Topic::TITLE || is_translated);
+        let needs_first = !language.is_empty() && is_kept && self.stated(topic, "").is_none();
+        let tree = if needs_first { &self.with_stated(topic, "", Some("")) } else { self };
+        tree.with_stated(topic, language, is_kept.then_some(&typed))
+    }
+
+    fn rewording(&self, phrase: &Phrase, language: &str, typed: &str) -> Option<(Region, String)> {
+        let translation = format!("{language} {}", quote(typed));
+        Some(match phrase.translation(language) {
+            _ if language.is_empty() => (phrase.span.clone(), quote(typed)),
+            _ if typed.is_empty() => self.translation_removal(phrase, language)?,
+            Some(old) => (old.span.clone(), translation),
+            None if phrase.is_word() => {
+                (phrase.span.clone(), format!("{} {translation}", quote(&phrase.text)))
+            }
+            None => (phrase.end()..phrase.end(), format!(" {translation}")),
+        })
+    }
+
+    pub(crate) fn translation_removal(
+        &self,
+        phrase: &Phrase,
+        language: &str,
+    ) -> Option<(Region, String)> {
+        let old = phrase.translation(language)?;
+        let start = self.source[..old.span.start].trim_end().len();
+        let follows_comment =
+            self.comments.iter().any(|comment| comment.end >= start && comment.start < start);
+        Some(if follows_comment {
+            self.removal(&old.span)
+        } else {
+            (start..old.span.end, String::new())
+        })
+    }
+
+    /// `number` is as a source writes it.
+    pub fn with_comparison(&self, field: Field, relation: &str, number: &str) -> Self {
+        let Field::Answer(card, answer, test) = field else { return self.clone() };
+        match self.cards.get(card).and_then(|card| card.answers.get(answer)?.tests.get(test)) {
+            Some(Test::Compares { span, .. }) => {
+                self.spliced(vec![(span.clone(), format!("{relation} {number}"))])
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// A source that starts at a card, and is one line longer at its top.
+    pub fn starting_at(&self, card: usize) -> String {
+        let (start, first) = (self.cards[card].span.start, self.blocks[0].statements[0].1.start);
+        format!(
+            "{}goto steps__trial\n{}label steps__trial {}",
+            self.indent_at(first),
+            &self.source[..start],
+            &self.source[start..]
+        )
+    }
+}
