@@ -130,7 +130,10 @@ impl Reader {
         self.end_line(parser);
         let read = match read {
             // What is indented under a line that was not understood is no further mistake.
-            Err(reported) => self.lines(parser, block, Some(indent)).and(Err(reported)),
+            Err(reported) => {
+                self.mark_broken(checkpoint);
+                self.lines(parser, block, Some(indent)).and(Err(reported))
+            }
             Ok(()) if first_word == "label" => self.lines_under_label(parser, block, indent),
             Ok(()) => Ok(()),
         };

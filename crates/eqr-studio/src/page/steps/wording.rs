@@ -7,7 +7,7 @@ use eqr_source::graph::Stretch;
 use eqr_source::lint::Finding;
 use eqr_source::lint::Problem;
 use eqr_source::tree::Card;
-use eqr_source::tree::{Slot, SyntaxTree, Target, Test};
+use eqr_source::tree::{SyntaxTree, Target, Test};
 use eqr_ui::controls::icons::{self, Icon};
 use eqr_ui::words::{self, Phrase, Spoken};
 
