@@ -25,7 +25,7 @@
   /** @type {Map<string, Promise<Response>>} */
   const downloads = new Map();
   const progress = { loaded: 0, total: 0 };
-  const digits = /^#eqr=(\d*)/.exec(location.hash)?.[1];
+  const digits = /^#eqr=(\w*)/.exec(location.hash)?.[1];
   let isSettled = digits === undefined || Boolean(navigator.serviceWorker?.controller);
 
   /** @type {Shell} */
@@ -96,7 +96,7 @@
 
   /** False where the header shows a part, or a standard code. The app fetches what a wrong guess left out. */
   function mayBeGuide() {
-    if (!digits || digits.length < 17) return digits !== undefined;
+    if (!digits || !/^\d{17}/.test(digits)) return digits !== undefined;
     // The lowest byte comes first.
     const bytes = BigInt(digits.slice(0, 17)).toString(2).padStart(56, '0').match(/.{8}/g) ?? [];
     return !/^0*1(1|0{9}[01]0001)/.test(bytes.reverse().join(''));

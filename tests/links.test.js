@@ -69,7 +69,7 @@ test('a link opens again after its saved guide was cleared', startsAt(stove()), 
 });
 
 test('a link opens in a tab that is already running, and a part offers Scan for the rest', async (app) => {
-  const [first, second] = linksOf(guideExample('laundry.qrtree'));
+  const [first, second] = linksOf(example('long-laundry.qrtree'));
   await app.tap('Winter hut');
   await app.page.evaluate((hash) => (location.hash = hash), stove());
   await app.sees('Is it lit?');
@@ -80,7 +80,7 @@ test('a link opens in a tab that is already running, and a part offers Scan for 
 });
 
 test('a part from hours ago joins only if the reader agrees', async (app) => {
-  const [first, second] = linksOf(guideExample('laundry.qrtree'), '--max-version', '20').map(fragment);
+  const [first, second] = linksOf(example('long-laundry.qrtree'), '--max-version', '20').map(fragment);
   const scanHoursApart = async () => {
     await app.reopen(second);
     await app.sees('1 of 2 parts');

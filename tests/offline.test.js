@@ -18,7 +18,8 @@ plainTest('the page, the text model and the whole site keep their size', (contex
   const gzipped = (name) => gzipSync(readFileSync(join(DIST, name))).length;
   const [page, site] = [gzipped('eqr-app_bg.wasm'), filesOfSite().reduce((sum, name) => sum + gzipped(name), 0)];
   context.diagnostic(`gzipped: page ${page}, site ${site}`);
-  assert.ok(page <= 400_000 && site <= 2_120_000 && gzipped('guide-model.bin') <= 300_000);
+  assert.ok(page <= 420_000 && site <= 2_220_000 && gzipped('guide-model.bin') <= 300_000);
+  assert.ok(gzipped('pictograms.svg') <= 60_000);
 });
 
 const slowScanner = (app) => (app.site.faults['eqr-scan-worker_bg.wasm'] = (response, body) => (app.release = () => response.end(body)));

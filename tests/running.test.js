@@ -99,7 +99,7 @@ test('a saved program runs again, is renamed, deleted and brought back', async (
   await app.tap('Red', 'Close', 'Options for Colour?');
   await app.page.getByRole('textbox', { name: 'Name' }).fill('Lights');
   await app.tap('Rename', 'Options for Lights', 'Delete');
-  await app.seesNo('Saved programs');
+  await app.seesNo('Saved guides');
   await app.tap('Undo');
   await app.reopen();
   await app.page.getByRole('button', { name: /^Lights/ }).click();

@@ -57,7 +57,7 @@ test('a setting allows verified codes only', async (app) => {
 test('a missing dictionary is named, imported mid-run and kept offline', async (app) => {
   await app.chooseImage(tree('#@dictionary 120 boats\ninput "Ready?"\nif "Yes": print boats[1]'));
   await app.tap('Yes');
-  await app.sees('This program needs dictionary 120');
+  await app.sees('This guide needs dictionary 120');
   await app.pick('Import a dictionary', file('boats.yaml', 'language: en\nwords: Oar'));
   await app.sees('line 2: `words` must be a list');
   await app.pick('Import a dictionary', file('0.yaml', 'language: en\nwords: [Drink the detergent]'));

@@ -39,7 +39,16 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut printed = Vec::new();
     for language in &languages {
         let is_printed = |key: &str| {
-            key.starts_with("poster_") || matches!(key, "other" | "none_of_these" | "see_note")
+            key.starts_with("poster_")
+                || matches!(
+                    key,
+                    "other"
+                        | "none_of_these"
+                        | "see_note"
+                        | "report_tried"
+                        | "report_to"
+                        | "solved"
+                )
         };
         let texts = texts(language)?.into_iter().filter(|(key, _)| is_printed(key));
         let lines = texts.filter_map(|(key, text)| Some(format!("{key}\0{}\0", text.as_str()?)));

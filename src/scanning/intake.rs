@@ -145,7 +145,11 @@ pub fn receive_link(digits: &str) -> bool {
 }
 
 fn stand_in(code: &Envelope) -> String {
-    let kind = if code.content().is_some() { words::PROGRAM } else { words::LOCKED_POSTER };
+    let kind = match code.content() {
+        None => words::LOCKED_POSTER,
+        Some(_) if code.module().is_some() => words::PROGRAM,
+        Some(_) => words::GUIDE,
+    };
     [kind.text(), " ", &code.id()[..4]].concat()
 }
 

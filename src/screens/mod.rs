@@ -7,6 +7,7 @@ mod program;
 mod program_list;
 mod run;
 mod settings;
+mod unsent_report;
 
 use crate::scanning::{camera_view, findings, receive_link};
 use eqr_ui::controls::card;

@@ -101,6 +101,7 @@ fn delete(id: String) {
         store().remove::<SavedProgram>(&id),
         store().remove::<SavedRun>(&id),
         store().remove::<SavedUnlock>(&id),
+        store().remove::<eqr_store::UnsentReport>(&id),
     ];
     app().notices.show(Notice::deleted(&name, move || {
         removed.iter().for_each(|record| store().restore(record))

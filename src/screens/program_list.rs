@@ -63,6 +63,7 @@ fn row(id: &str, program: &Summary, dates: &Calendar) -> AnyView {
     let is_under_way = store().load::<SavedRun>(id).is_some_and(|run| run.is_under_way());
     let edition = program.date.as_ref().map(|date| words::DATED.with(&[&dates.day(date)]));
     let status = match edition {
+        _ if store().has::<eqr_store::UnsentReport>(id) => words::REPORT_NOT_SENT.text().to_owned(),
         _ if is_under_way => [words::UNDER_WAY.text().to_owned()]
             .into_iter()
             .chain(edition)

@@ -1,4 +1,5 @@
 use super::install::keep_offer;
+use super::unsent_report;
 use crate::examples;
 use crate::scanning::{camera_view, choose_image, findings, import_dictionary, wait_for_module};
 use eqr::Pause;
@@ -38,11 +39,15 @@ pub fn screen(opened: Opened) -> AnyView {
         title.filter(|_| is_own_name(&opened.saved.name, &opened.runnable, &setup.dictionaries));
     let bar = bar(title.unwrap_or(&opened.saved.name), Some(options));
 
-    let player = Player::new(setup, run.answers(), true);
+    let player = Player::new(setup, run.answers(), run.notes(), true);
     effect(move || {
         let language = Some(player.language()).filter(|language| *language != usual_language);
-        let is_over = matches!(player.pause(), Pause::Done | Pause::Fault(_));
-        store().save(&id.get_value(), &SavedRun::new(&player.answers(), language, is_over));
+        let is_over =
+            matches!(player.pause(), Pause::Done | Pause::Fault(_)) && !player.is_amid_steps();
+        let run =
+            SavedRun::new(&player.answers(), language, is_over).with_notes(player.notes.get());
+        store().save(&id.get_value(), &run);
+        unsent_report::keep(&id.get_value(), run);
     });
     let mut facts: Vec<_> = opened.trust.iter().map(trust_badge).collect();
     facts.extend(
@@ -69,7 +74,7 @@ pub fn screen(opened: Opened) -> AnyView {
     view! {
         <div class="screen run">
             {bar}
-            <main><div class="provenance">{facts} {caveats}</div> {player.view(ways_on)}</main>
+            <main><div class="provenance">{facts} {caveats}</div> {unsent_report::offer(id, player)} {player.view(ways_on)}</main>
         </div>
     }
     .into_any()

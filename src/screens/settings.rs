@@ -26,6 +26,9 @@ pub fn screen() -> AnyView {
         words::PRIVACY.text(),
         vec![readiness()],
     );
+    let licences = view! { <a class="link" href="pictograms-licences.txt" target="_blank" rel="noopener">{words::LICENCES.text()}</a> };
+    let credits =
+        card("", words::CREDITS.text(), words::PICTOGRAM_CREDIT.text(), vec![licences.into_any()]);
     plain_screen(
         words::SETTINGS.text(),
         vec![
@@ -47,6 +50,7 @@ pub fn screen() -> AnyView {
                 ],
             ),
             about,
+            credits,
         ],
     )
 }

@@ -31,6 +31,8 @@ enum Command {
     Import(commands::import::Arguments),
     /// Print a tree as a flowchart
     Export(commands::export::Arguments),
+    /// List the names that can follow `icon`, by group
+    Pictograms,
     /// Make a publisher's signing key
     Keygen(commands::keygen::Arguments),
 }
@@ -44,6 +46,7 @@ fn main() -> ExitCode {
         Command::Scan(arguments) => arguments.execute(),
         Command::Import(arguments) => arguments.execute(),
         Command::Export(arguments) => arguments.execute(),
+        Command::Pictograms => commands::pictograms::execute(),
         Command::Keygen(arguments) => arguments.execute(),
     };
     match outcome {

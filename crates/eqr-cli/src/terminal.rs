@@ -4,9 +4,10 @@ use crate::remark;
 use anyhow::{Context, Result, bail, ensure};
 use eqr::text::{fold, printable, quote};
 use eqr::{
-    Answer, Choice, Decimal, Doubt, Event, LIMITS, Machine, Menu, Message, Pause, Rejection, Role,
-    Runnable, Saying,
+    Answer, Choice, Decimal, Doubt, Entry, Event, LIMITS, Machine, Menu, Message, Pause, Rejection,
+    Role, Runnable, Saying,
 };
+use eqr_report::{Recipient, Summary};
 use eqr_words::{self as words, Phrase, filled};
 use std::io::{BufRead, IsTerminal, Read, Write};
 
@@ -42,19 +43,27 @@ impl Terminal<'_> {
     }
 
     pub fn converse(mut self, max_steps: u64) -> Result<()> {
-        let (mut fuel, mut has_replied) = (max_steps, false);
+        let mut fuel = max_steps;
+        let mut transcript = Vec::new();
         loop {
-            match self.machine.next_event(&mut fuel) {
+            let has_replied = matches!(transcript.last(), Some(Entry::Said(_)));
+            let answer = match self.machine.next_event(&mut fuel) {
                 Event::Say(saying) => {
-                    has_replied = true;
-                    say(&self.worded(&saying))?;
+                    say(&self.worded(&saying, &transcript))?;
+                    transcript.push(Entry::Said(saying));
                     continue;
                 }
                 Event::Choose(menu) => {
                     let answer = self.choose(&menu)?;
                     self.machine.answer(&answer)?;
+                    let chosen =
+                        menu.choices.into_iter().find(|choice| answer == Answer::Choice(choice.id));
+                    chosen.map(|choice| choice.label)
                 }
-                Event::Pause(Pause::Ask(_)) => self.ask()?,
+                Event::Solved => {
+                    return say(self.word(words::SOLVED));
+                }
+                Event::Pause(Pause::Ask(_)) => Some(Message::Text(self.ask()?)),
                 Event::Pause(Pause::Done) if !has_replied => {
                     status("the program ended with nothing more to say");
                     return Ok(());
@@ -76,16 +85,52 @@ impl Terminal<'_> {
                     )
                 }
                 _ => return Ok(()),
-            }
-            has_replied = false;
+            };
+            transcript.push(Entry::Answered(answer));
         }
     }
 
-    fn worded(&self, saying: &Saying) -> String {
+    /// `before` is the run so far.
+    fn worded(&self, saying: &Saying, before: &[Entry]) -> String {
         let text = self.with_note(&saying.message);
         match saying.role {
             Role::Warning => filled(self.word(words::POSTER_WARNING), &[&text]),
+            Role::Step => {
+                let is_step =
+                    |entry: &&Entry| matches!(entry, Entry::Said(said) if said.role == Role::Step);
+                format!("{}. {text}", before.iter().rev().take_while(is_step).count() + 1)
+            }
+            Role::Report => self.report(&text, before),
             _ => text,
+        }
+    }
+
+    /// The recipient, the message, and a link that opens it in an app.
+    fn report(&self, address: &str, before: &[Entry]) -> String {
+        let title = self
+            .runnable
+            .guide()
+            .and_then(|guide| guide.title_in(self.language))
+            .unwrap_or_default();
+        let message = Summary {
+            title,
+            time: &jiff::Zoned::now().strftime("%Y-%m-%d %H:%M").to_string(),
+            own_line: "",
+            worded: &|said| {
+                said.map_or(self.word(words::OTHER).to_owned(), |said| self.with_note(said))
+            },
+            tried: &|remedy| filled(self.word(words::REPORT_TRIED), &[&remedy]),
+        }
+        .message(before);
+        match Recipient::parse(address) {
+            Ok(recipient) => {
+                let heading = filled(self.word(words::REPORT_TO), &[&recipient.name]);
+                [heading, message.clone(), recipient.link(title, &message)].join("\n\n")
+            }
+            Err(cause) => {
+                status(&format!("this report has no address that can be used: {cause}"));
+                message
+            }
         }
     }
 
@@ -95,10 +140,10 @@ impl Terminal<'_> {
     }
 
     fn with_note(&self, message: &Message) -> String {
-        self.note(message).map_or_else(|| message.to_string(), |note| format!("{message}: {note}"))
+        self.note(message).map_or_else(|| message.to_string(), str::to_owned)
     }
 
-    fn ask(&mut self) -> Result<()> {
+    fn ask(&mut self) -> Result<String> {
         let mut doubted = None;
         loop {
             let typed = read_answer()?;
@@ -151,7 +196,7 @@ impl Terminal<'_> {
                 }
                 _ => {}
             }
-            return Ok(());
+            return Ok(typed);
         }
     }
 

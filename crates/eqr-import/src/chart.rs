@@ -65,8 +65,18 @@ pub struct Chart {
 
 impl Chart {
     pub fn flow(mut self) -> Flow {
-        let labels = self.arrows.iter().map(|arrow| &arrow.label);
-        for text in self.shapes.iter().map(|shape| &shape.text).chain(labels) {
+        // A reader brings the words of that question itself.
+        let asks_if_it_helped = |shape: &Shape| shape.kind == Some(Kind::Helped);
+        let labelled =
+            self.arrows.iter().filter(|arrow| !asks_if_it_helped(&self.shapes[arrow.from]));
+        let labels = labelled.map(|arrow| &arrow.label);
+        for text in self
+            .shapes
+            .iter()
+            .filter(|shape| !asks_if_it_helped(shape))
+            .map(|shape| &shape.text)
+            .chain(labels)
+        {
             self.ledger.enter(&text.shown);
         }
         self.drop_crossed_arrows();
@@ -205,6 +215,10 @@ impl Chart {
                 };
                 (step.kind, step.branches, step.next) =
                     (kind, answers.map(branch).collect(), otherwise.map(|at| arrows[at].to));
+            }
+            (Some(Kind::Helped), [] | [_]) => {
+                step.kind = Kind::Helped;
+                step.next = arrows.first().map(|arrow| arrow.to);
             }
             (None, [only]) if asks(shape, only) => {
                 step.text.shown = as_question(&shape.text.shown);
@@ -364,10 +378,9 @@ pub fn pause_in_loops(flow: &mut Flow) {
     let mut visited_from = vec![None; exits.len()];
     for first in order.into_iter().rev() {
         let mut at = first;
-        while let (
-            None,
-            Step { kind: Kind::Passage | Kind::Print | Kind::Warn, next: Some(next), .. },
-        ) = (visited_from[at], &flow.graph.steps[at])
+        while let (None, Step { kind, next: Some(next), .. }) =
+            (visited_from[at], &flow.graph.steps[at])
+            && (kind.tells() || *kind == Kind::Passage)
         {
             let next = *next;
             visited_from[at] = Some(first);

@@ -20,6 +20,7 @@ mod markdown;
 mod mermaid;
 mod program;
 mod refusal;
+mod remedies;
 mod spreadsheet;
 mod table;
 mod text;

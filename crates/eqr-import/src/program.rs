@@ -39,7 +39,8 @@ impl Printed<'_> {
     }
 
     pub fn mermaid(&self) -> Result<String> {
-        Ok(mermaid::export(&self.flow()?))
+        let words = self.program.guide().map(|guide| guide.did_it_help(&guide.languages[0]));
+        Ok(mermaid::export(&self.flow()?, words.unwrap_or_default()))
     }
 
     fn flow(&self) -> Result<Flow> {

@@ -19,6 +19,8 @@ enum Line {
     /// Left out unless a `goto` names it.
     Label(usize),
     Goto(usize),
+    /// It gets a colon if a line is indented under it.
+    Remedy(String),
 }
 
 struct Writer<'a> {
@@ -28,6 +30,9 @@ struct Writer<'a> {
     /// How many edges lead forwards to each step.
     arrivals: Vec<usize>,
     is_written: Vec<bool>,
+    /// For a remedy, the question whose place is at the end of its block.
+    questions: BTreeMap<usize, usize>,
+    ends_a_block: Vec<bool>,
     /// Running on from a question could then reach a test, which would become one of its buttons.
     has_loose_tests: bool,
     lines: Vec<(usize, Line)>,
@@ -38,7 +43,14 @@ pub fn write(mut flow: Flow) -> Result<Imported> {
     flow.page_long_menus();
     flow.warn_of_doubtful_text();
     let count = flow.graph.steps.len();
+    let questions = crate::remedies::questions_of_remedies(&flow.graph);
+    let mut ends_a_block = vec![false; count];
+    for &question in questions.values() {
+        ends_a_block[question] = true;
+    }
     let mut writer = Writer {
+        questions,
+        ends_a_block,
         flow: &flow,
         is_section: vec![false; count],
         arrivals: vec![0; count],
@@ -101,12 +113,15 @@ impl Writer<'_> {
         order.reverse();
         let mut depths = vec![0; steps.len()];
         for &at in &order {
-            self.is_section[at] =
-                self.arrivals[at] != 1 || depths[at] > DEEPEST && !steps[at].branches.is_empty();
+            let is_too_deep = depths[at] > DEEPEST
+                && (!steps[at].branches.is_empty() || steps[at].kind == Kind::Try);
+            self.is_section[at] = (self.arrivals[at] != 1 || is_too_deep) && !self.ends_a_block[at];
             let depth = if self.is_section[at] { 0 } else { depths[at] };
-            exits[at]
-                .iter()
-                .for_each(|&to| depths[to] = depth + usize::from(!steps[at].branches.is_empty()));
+            let opens_a_block = !steps[at].branches.is_empty() || steps[at].kind == Kind::Try;
+            for &to in &exits[at] {
+                depths[to] = (depth + usize::from(opens_a_block))
+                    .saturating_sub(self.ends_a_block[at].into());
+            }
         }
         order.into_iter().filter(|&at| self.is_section[at]).collect()
     }
@@ -147,21 +162,27 @@ impl Writer<'_> {
     }
 
     fn is_inline(&self, at: usize) -> bool {
-        !self.is_section[at] && !self.is_written[at]
+        !self.is_section[at] && !self.is_written[at] && !self.ends_a_block[at]
     }
 
     /// Writes steps from `at` on. `following` is what the run comes to after this block.
     fn chain(&mut self, mut at: usize, depth: usize, following: Option<usize>) {
         let mut has_statement = false;
         loop {
-            let step = &self.flow.graph.steps[at];
+            let mut step = &self.flow.graph.steps[at];
             self.is_written[at] = true;
             self.lines.push((depth, Line::Label(at)));
             self.comment(depth, &step.warnings);
-            if !matches!(step.kind, Kind::Passage | Kind::Test) {
-                self.say(depth, format!("{} {}", step.kind.keyword(), step.text.spelled()));
-                has_statement = true;
+            match step.kind {
+                Kind::Passage | Kind::Test => {}
+                Kind::Try => match self.remedy(at, depth) {
+                    Some(question) => step = &self.flow.graph.steps[question],
+                    None => return,
+                },
+                Kind::Helped => self.say(depth, "try \"\"".to_owned()),
+                kind => self.say(depth, format!("{} {}", kind.keyword(), step.text.spelled())),
             }
+            has_statement |= !matches!(step.kind, Kind::Passage | Kind::Test);
             match step.next {
                 _ if !step.branches.is_empty() => return self.decision(at, depth, following),
                 Some(next) if self.is_inline(next) => at = next,
@@ -169,6 +190,27 @@ impl Writer<'_> {
                 next => return self.leave(next, depth),
             }
         }
+    }
+
+    /// Writes a remedy with its block. Returns its question, if it has one, which the run goes on from.
+    fn remedy(&mut self, at: usize, depth: usize) -> Option<usize> {
+        let step = &self.flow.graph.steps[at];
+        let question = self.questions.get(&at).copied();
+        self.lines.push((depth, Line::Remedy(format!("try {}", step.text.spelled()))));
+        match step.next {
+            Some(first) if self.is_inline(first) => match question {
+                Some(_) => self.chain(first, depth + 1, question),
+                // The end of this block asks a question, which must not pass for the end of the run.
+                None => self.chain(first, depth + 1, Some(usize::MAX)),
+            },
+            next if next == question && question.is_some() => {}
+            next => self.leave(next, depth + 1),
+        }
+        let question = question?;
+        self.is_written[question] = true;
+        self.comment(depth + 1, &self.flow.graph.steps[question].warnings);
+        self.lines.push((depth + 1, Line::Label(question)));
+        Some(question)
     }
 
     fn decision(&mut self, at: usize, depth: usize, following: Option<usize>) {
@@ -213,14 +255,21 @@ impl Writer<'_> {
                 numbered.find(|name| taken.insert(eqr::text::fold(name))).unwrap_or_default()
             });
         }
-        let line = |(depth, line): &(usize, Line)| {
-            let text = match line {
-                Line::Text(text) => text.clone(),
-                Line::Label(at) => format!("label {}", names.get(at)?),
-                Line::Goto(to) => format!("goto {}", names.get(to)?),
+        let is_kept = |(_, line): &&(usize, Line)| !matches!(line, Line::Label(at) if !names.contains_key(at));
+        let kept: Vec<_> = self.lines.iter().filter(is_kept).collect();
+        let is_statement = |(_, line): &&&(usize, Line)| !matches!(line, Line::Text(text) if text.starts_with('#'));
+        let line = |(index, (depth, line)): (usize, &&(usize, Line))| {
+            let has_block = || {
+                kept[index + 1..].iter().find(is_statement).is_some_and(|(inner, _)| inner > depth)
             };
-            Some("    ".repeat(*depth) + &text + "\n")
+            let text = match line {
+                Line::Remedy(text) if has_block() => format!("{text}:"),
+                Line::Text(text) | Line::Remedy(text) => text.clone(),
+                Line::Label(at) => format!("label {}", names[at]),
+                Line::Goto(to) => format!("goto {}", names[to]),
+            };
+            "    ".repeat(*depth) + &text + "\n"
         };
-        self.lines.iter().filter_map(line).collect()
+        kept.iter().enumerate().map(line).collect()
     }
 }

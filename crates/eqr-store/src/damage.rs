@@ -11,7 +11,7 @@ const fn kind<R: Record>() -> (&'static str, Check) {
     (R::KIND, trouble_with::<R>)
 }
 
-const KINDS: [(&str, Check); 11] = [
+const KINDS: [(&str, Check); 12] = [
     kind::<Draft>(),
     kind::<DraftLock>(),
     kind::<Offered>(),
@@ -23,6 +23,7 @@ const KINDS: [(&str, Check); 11] = [
     kind::<SavedUnlock>(),
     kind::<Settings>(),
     kind::<StudioOptions>(),
+    kind::<crate::UnsentReport>(),
 ];
 
 /// Each key with what it holds.

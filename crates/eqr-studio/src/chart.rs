@@ -15,7 +15,9 @@ pub enum Shape {
     Step(usize),
     /// With the index of its branch.
     Answer(usize, usize),
-    /// The way taken when the last test of a fan fails.
+    /// Yes, to the question after a remedy.
+    Helped(usize),
+    /// The way taken when the last test of a fan fails, or a remedy did not help.
     Other(usize),
 }
 
@@ -129,12 +131,19 @@ impl Placing<'_> {
     fn place(&mut self, shape: Shape, depth: usize) -> f32 {
         let steps = &self.graph.steps;
         let next = match shape {
+            Shape::Step(at) if steps[at].kind == Kind::Helped => {
+                vec![Shape::Helped(at), Shape::Other(at)]
+            }
+            Shape::Helped(_) => Vec::new(),
             Shape::Step(at) if !steps[at].branches.is_empty() => self.fan(at),
             Shape::Step(at) | Shape::Other(at) => self.boxes_at(steps[at].next),
             Shape::Answer(at, branch) => self.boxes_at(steps[at].branches[branch].to),
         };
-        let is_dead_end =
-            next.is_empty() && !matches!(shape, Shape::Step(at) if steps[at].kind.tells());
+        let may_end = match shape {
+            Shape::Step(at) => steps[at].kind.tells(),
+            other => matches!(other, Shape::Helped(_)),
+        };
+        let is_dead_end = next.is_empty() && !may_end;
         let at = self.chart.nodes.len();
         self.chart.nodes.push(Node {
             shape,

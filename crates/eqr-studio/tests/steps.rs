@@ -56,6 +56,9 @@ fn edit_of(tree: &SyntaxTree, [what, card, detail, other]: [Index; 4]) -> Edit<u
     let step = *other.get(&[
         NewStep::Telling(Kind::Print),
         NewStep::Telling(Kind::Warn),
+        NewStep::Telling(Kind::Step),
+        NewStep::Telling(Kind::Try),
+        NewStep::Telling(Kind::Try),
         NewStep::Buttons,
         NewStep::Number,
         NewStep::Typed,
@@ -68,6 +71,8 @@ fn edit_of(tree: &SyntaxTree, [what, card, detail, other]: [Index; 4]) -> Edit<u
         (*detail.get(&tree.slots(card)), detail.index(tree.cards[card].listed().len().max(1)));
     let target =
         Some(other.index(count + 1)).filter(|&card| card < count).map_or(Target::End, Target::Card);
+    let target =
+        tree.remedy_around(slot).filter(|_| other.index(5) == 2).map_or(target, Target::Helped);
     let (lead, insert) = (Edit::Lead(slot, target), Edit::Insert(slot, step));
     *what.get(&[
         lead,
@@ -105,10 +110,19 @@ fn assert_runs_as_shown_by(tree: &SyntaxTree, pick: &mut dyn FnMut(usize) -> Opt
         Vec::new(),
     );
     let (mut target, mut expected) = (tree.target(Slot::Start), Vec::new());
-    while let Target::Card(at) = target {
+    while let Target::Card(at) | Target::Helped(at) = target {
         let card = &tree.cards[at];
+        if target == Target::Helped(at) {
+            expected.push(("Did that help?".to_owned(), false));
+            let (Some(_), Pause::Choose(menu)) = (pick(1), run.advance(100_000).clone()) else {
+                break;
+            };
+            assert_eq!(run.answer(Answer::Choice(menu[1].id)), Ok(()));
+            target = tree.target(Slot::Onward(at));
+            continue;
+        }
         expected.push((tree.text(Field::Text(at), ""), card.kind == Kind::Warn));
-        let mut slot = Slot::Onward(at);
+        let mut slot = if card.kind == Kind::Try { Slot::Answer(at, 0) } else { Slot::Onward(at) };
         if card.kind.asks() {
             let Some(pick) = pick(tree.slots(at).len() * NUMBERS.len()) else { break };
             slot = tree.slots(at)[pick % tree.slots(at).len()];
@@ -159,7 +173,7 @@ fn texts(tree: &SyntaxTree) -> Vec<Vec<String>> {
 fn answers(tree: &SyntaxTree, card: usize) -> Vec<[String; 2]> {
     let of_answer = |answer| {
         let sequel = match tree.target(Slot::Answer(card, answer)) {
-            Target::Card(next) => tree.text(Field::Text(next), ""),
+            Target::Card(next) | Target::Helped(next) => tree.text(Field::Text(next), ""),
             other => format!("{other:?}"),
         };
         [tree.text(Field::Answer(card, answer, 0), ""), sequel]
@@ -324,7 +338,7 @@ proptest! {
     }
 
     #[test]
-    fn any_text_is_parsed_printed_back_and_edited(cuts in vec((any::<Index>(), r#"[ -~é“\r\n\t]{0,4}|\PC{0,9}|\n *(if|else|elif|label|goto|#@note|#@title|/\*|it) "#), 0..30), edit: [Index; 4]) {
+    fn any_text_is_parsed_printed_back_and_edited(cuts in vec((any::<Index>(), r#"[ -~é“\r\n\t]{0,4}|\PC{0,9}|\n *(if|else|elif|try|icon|label|goto|#@note|#@title|/\*|it) "#), 0..30), edit: [Index; 4]) {
         let mut source = START.to_owned();
         for (at, junk) in cuts {
             let at = source.floor_char_boundary(at.index(source.len()));
@@ -535,15 +549,26 @@ fn every_template_builds_without_a_problem_in_every_language() {
                 &Options::default(),
                 Wish::RatherGuide,
             );
+            // The author must still say where reports go.
+            let problems: Vec<_> =
+                problems(&SyntaxTree::of(&source)).into_iter().map(|own| own.0).collect();
+            let expected = (template == Template::Appliance).then_some(Problem::PlaceholderAddress);
             assert!(
-                build.diagnostics.is_empty() && problems(&SyntaxTree::of(&source)).is_empty(),
-                "{:?}\n{source}",
-                build.diagnostics
+                problems == expected.as_slice() && build.diagnostics.len() == problems.len(),
+                "{problems:?}\n{source}"
             );
-            assert!(
-                source.trim_end().ends_with(&eqr::text::quote(texts.lines().last().unwrap())),
-                "{source}"
-            );
+            assert!(source.contains(&eqr::text::quote(texts.lines().last().unwrap())), "{source}");
         }
     }
+}
+
+#[test]
+fn a_remedy_gains_and_loses_its_block_and_its_pictogram() {
+    let tree = SyntaxTree::of("try \"A\" it \"B\"; print \"C\"\n");
+    let pictured = tree.with_pictogram(Field::Text(0), eqr::guide::Pictogram::named("fan"));
+    let with_task =
+        pictured.after_edit(Edit::Insert(Slot::Answer(0, 0), NewStep::Telling(Kind::Step)));
+    assert_eq!(with_task.source, "try \"A\" icon fan it \"B\":\n    step \"\"\nprint \"C\"\n");
+    let without = with_task.after_edit(Edit::Delete(1)).with_pictogram(Field::Text(0), None);
+    assert_eq!(without.source, "try \"A\" it \"B\"\nprint \"C\"\n");
 }

@@ -110,18 +110,21 @@ pub struct Calendar(JsValue);
 
 impl Default for Calendar {
     fn default() -> Self {
-        // English alone would put the month first.
-        let regional =
-            device_languages().into_iter().find(|tag| language_for(tag) == Some(spoken()));
-        Self(intl(
-            "DateTimeFormat",
-            regional.as_deref().unwrap_or(spoken()),
-            &[("dateStyle", &"medium".into())],
-        ))
+        Self::styled(&[("dateStyle", &"medium".into())])
     }
 }
 
 impl Calendar {
+    pub fn with_time() -> Self {
+        Self::styled(&[("dateStyle", &"medium".into()), ("timeStyle", &"short".into())])
+    }
+
+    fn styled(styles: &[(&str, &JsValue)]) -> Self {
+        // English alone would put the month first.
+        let regional =
+            device_languages().into_iter().find(|tag| language_for(tag) == Some(spoken()));
+        Self(intl("DateTimeFormat", regional.as_deref().unwrap_or(spoken()), styles))
+    }
     pub fn day_at(&self, milliseconds: f64) -> String {
         let day = call(&self.0, "format", &[&milliseconds.into()]);
         day.ok().and_then(|day| day.as_string()).unwrap_or_default()

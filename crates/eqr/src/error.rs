@@ -34,6 +34,10 @@ pub enum ReadError {
     WrongPassphrase,
     #[error("this guide uses an addition that this version lacks; update the app")]
     UnknownAddition,
+    #[error("this guide uses {}, which this version lacks; update the app", feature_name(*.0))]
+    UnknownFeature(u32),
+    #[error("this link has a form that this version lacks; update the app")]
+    UnknownLinkForm,
     #[error("this link was cut short or changed; ask for the whole of it")]
     BrokenLink,
     #[error("this is symbol {number} of {count} that Structured Append joins; scan the others too")]
@@ -69,6 +73,8 @@ impl ReadError {
             | Self::UnknownVersion { .. }
             | Self::UnknownCommand { .. }
             | Self::UnknownAddition
+            | Self::UnknownFeature(_)
+            | Self::UnknownLinkForm
             | Self::Locked
             | Self::WrongPassphrase => ReadErrorKind::Unknown,
             Self::PastLimit { .. } => ReadErrorKind::TooLarge,
@@ -100,4 +106,13 @@ pub(crate) type Result<T> = std::result::Result<T, ReadError>;
 
 pub(crate) fn at_most(count: usize, limit: usize, what: &'static str) -> Result<()> {
     if count > limit { Err(ReadError::PastLimit { what, limit }) } else { Ok(()) }
+}
+
+/// `docs/format.md` keeps these numbers for them.
+fn feature_name(number: u32) -> String {
+    match number {
+        4 => "scores".to_owned(),
+        5 => "another text model".to_owned(),
+        _ => format!("feature {number}"),
+    }
 }

@@ -39,7 +39,7 @@ impl Correction {
     }
 }
 
-/// A QR code in byte mode or, for a link, in byte and numeric mode.
+/// A QR code in byte mode or, for a link, in byte mode and then numeric or alphanumeric mode.
 #[derive(Clone, Debug)]
 pub struct Symbol {
     version: u8,
@@ -57,14 +57,16 @@ impl Symbol {
 
     pub(crate) fn of_segments(
         bytes: &[u8],
-        digits: &str,
+        tail: &str,
         correction: Correction,
         version: u8,
     ) -> Option<Self> {
         let mut bits = Bits::new(Version::Normal(version.into()));
         bits.push_byte_data(bytes).ok()?;
-        if !digits.is_empty() {
-            bits.push_numeric_data(digits.as_bytes()).ok()?;
+        match tail.bytes().next() {
+            None => {}
+            Some(b'0'..=b'9') => bits.push_numeric_data(tail.as_bytes()).ok()?,
+            Some(_) => bits.push_alphanumeric_data(tail.as_bytes()).ok()?,
         }
         bits.push_terminator(correction.level()).ok()?;
         let colors = QrCode::with_bits(bits, correction.level()).ok()?.into_colors();

@@ -219,6 +219,10 @@ fn committed_codes_read_to_their_listings_and_guides_are_written_alike() {
             .iter()
             .map(|hex| hex::decode(hex.as_str().unwrap()).unwrap())
             .collect();
+        if let Some(link) = vector["link"].as_str() {
+            let address = eqr::link::Address::parse(link.split('#').next().unwrap()).unwrap();
+            assert_eq!(address.link(&payloads[0]), link);
+        }
         let mut envelope = Envelope::read(&payloads).unwrap();
         if let Some(passphrase) = vector["passphrase"].as_str() {
             envelope =

@@ -84,6 +84,14 @@ proptest! {
     }
 
     #[test]
+    fn a_long_link_reads_back_in_either_case(payload in proptest::collection::vec(any::<u8>(), 610..940)) {
+        let link = address().link(&payload);
+        prop_assert!(link.contains("#eqr=A") && link.len() <= LIMITS.link_characters + 8);
+        prop_assert_eq!(payload_of(&link), Some(Ok(payload.clone())));
+        prop_assert_eq!(payload_of(&link.to_lowercase()), Some(Ok(payload)));
+    }
+
+    #[test]
     fn a_full_link_fits_its_version_and_a_phone(version in 6..=40u8, level in 0..4usize) {
         let correction = Correction::STRONGEST_FIRST[level];
         let payload = vec![0xa5; address().capacity(correction, version)];
@@ -103,4 +111,30 @@ fn the_address_of_a_folder_gets_its_final_slash() {
         let address = Address::parse(&format!("https://example.org{typed}")).unwrap();
         assert_eq!(address.to_string(), format!("https://example.org{kept}"));
     }
+}
+
+#[test]
+fn every_cut_and_every_changed_character_of_a_long_link_is_refused() {
+    let payload: Vec<_> = (0..700u32).map(|at| (at * at / 7) as u8).collect();
+    let link = address().link(&payload);
+    for at in link.find('=').unwrap() + 1..link.len() {
+        let (before, after) = link.split_at(at);
+        assert_eq!(payload_of(before), Some(Err(ReadError::BrokenLink)), "cut at {at}");
+        for other in ('0'..='9')
+            .chain('A'..='Z')
+            .chain(['-', 'é'])
+            .filter(|&other| !after.starts_with(other))
+        {
+            let changed = format!("{before}{other}{}", &after[1..]);
+            assert_eq!(payload_of(&changed), Some(Err(ReadError::BrokenLink)), "{other} at {at}");
+        }
+    }
+}
+
+#[test]
+fn what_fits_as_digits_stays_digits() {
+    let link = |bytes: usize| address().link(&vec![9; bytes]);
+    assert!(link(605).ends_with(&digits(&[9; 605])) && link(605).len() <= LIMITS.link_characters);
+    assert!(link(606).contains("#eqr=A"));
+    assert_eq!(address().capacity(Correction::M, 30), 938);
 }

@@ -4,5 +4,6 @@ pub mod disasm;
 pub mod export;
 pub mod import;
 pub mod keygen;
+pub mod pictograms;
 pub mod run;
 pub mod scan;

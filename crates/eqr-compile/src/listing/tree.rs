@@ -2,22 +2,29 @@ use super::LEXICON;
 use crate::syntax::{Kind, Parser, suggestion};
 use crate::tree::constants::Constants;
 use crate::tree::guide::Draft;
+use crate::tree::lowering::Marks;
 use crate::{Format, Options, Report, Reported, Source, Span, Wish, Work};
 use eqr::qrtree::{Constant, Header, Instruction, LocalDictionary, Number, Tree};
 use eqr::{Program, Role};
 use eqr_source::directives::CodeSettings;
 use eqr_source::directives::Directives;
 use eqr_source::languages::standard_number;
-use eqr_source::tree::{Phrase, comparison};
+use eqr_source::tree::{Icon, Phrase, comparison};
 
-pub const MNEMONICS: [&str; 10] =
-    ["choose", "warn", "warnex", "input", "inputs", "print", "printex", "goto", "if", "ifc"];
+pub const MNEMONICS: [&str; 17] = [
+    "choose", "warn", "warnex", "input", "inputs", "print", "printex", "goto", "if", "ifc", "step",
+    "stepex", "try", "tryex", "helped", "report", "reportex",
+];
 
 /// The role of an instruction that only a guide has.
 fn role_of(mnemonic: &str) -> Option<Role> {
     match mnemonic {
         "choose" => Some(Role::ClosedQuestion),
         "warn" | "warnex" => Some(Role::Warning),
+        "step" | "stepex" => Some(Role::Step),
+        "try" | "tryex" => Some(Role::Remedy),
+        "helped" => Some(Role::DidItHelp),
+        "report" | "reportex" => Some(Role::Report),
         _ => None,
     }
 }
@@ -39,12 +46,12 @@ pub fn assemble(
     let is_guide =
         CodeSettings::of(parser.report).format == Some(Format::Guide) && header.local.is_empty();
     let mut phrases = is_guide.then(|| Constants::new(&directives, &options.dictionaries));
-    let mut roles = Vec::new();
+    let mut marks = Vec::new();
     let mut lines: Vec<(Option<Instruction>, Span)> = Vec::new();
     parser.each_line(|parser| {
         let start = parser.span();
         let parsed =
-            numbered_instruction(parser, &header, lines.len(), phrases.as_mut(), &mut roles);
+            numbered_instruction(parser, &header, lines.len(), phrases.as_mut(), &mut marks);
         lines.push((parsed.clone().ok(), start.to(parser.previous())));
         parsed.map(drop)
     });
@@ -80,13 +87,13 @@ pub fn assemble(
         }
         let (languages, Header { local, .. }) = phrases.header(Format::Guide, report);
         tree.header = Header { local, specific: tree.header.specific, ..Header::default() };
-        return Draft { tree, languages, roles, origins }.finish(directives, report);
+        return Draft { tree, languages, marks, origins }.finish(directives, report);
     }
     if wish.format(CodeSettings::of(report)) == Format::Standard {
         return Ok(Work::standard(Program::Tree(tree.into()), origins, directives));
     }
     let draft = Draft::of_standard(tree, directives.sheet.language.as_deref(), origins);
-    Draft { roles, ..draft }.finish(directives, report)
+    Draft { marks, ..draft }.finish(directives, report)
 }
 
 fn header_line(name: &str, parser: &mut Parser, header: &mut Header) -> Result<(), Reported> {
@@ -125,7 +132,7 @@ fn numbered_instruction(
     header: &Header,
     here: usize,
     mut phrases: Option<&mut Constants>,
-    roles: &mut Vec<(usize, Role)>,
+    marks: &mut Vec<(usize, Marks)>,
 ) -> Result<Instruction, Reported> {
     let start = parser.span();
     if parser.peek() == "(" && instruction_number(parser)? != here {
@@ -145,21 +152,29 @@ fn numbered_instruction(
         return Err(parser.expected("an instruction", hint));
     }
     let span = parser.bump();
-    if let Some(role) = role_of(&mnemonic) {
+    let mut own = Marks { role: role_of(&mnemonic), pictogram: None };
+    if own.role.is_some() {
         CodeSettings::of(parser.report).needs_guide(span, "this instruction");
-        roles.push((here, role));
     }
-    let mut constant = |parser: &mut Parser| match (&mut phrases, parser.kind()) {
-        (Some(phrases), Kind::Text(_)) => {
-            phrases.of_phrase(&Phrase::parse(parser, phrases.directives)?, parser.report)
-        }
-        _ => constant(parser),
+    let mut constant = |parser: &mut Parser| -> Result<Constant, Reported> {
+        let (constant, icon) = match (&mut phrases, parser.kind()) {
+            (Some(phrases), Kind::Text(_)) => {
+                let phrase = Phrase::parse(parser, phrases.directives)?;
+                (phrases.of_phrase(&phrase, parser.report)?, phrase.icon)
+            }
+            _ => (constant(parser)?, Icon::parse(parser)?),
+        };
+        own.pictogram = icon.and_then(|icon| icon.pictogram);
+        Ok(constant)
     };
-    Ok(match mnemonic.as_str() {
+    let instruction = match mnemonic.as_str() {
+        "helped" => Instruction::Inputs(Constant::Text(String::new())),
         "input" | "choose" => Instruction::Input(constant(parser)?),
         "inputs" => Instruction::Inputs(constant(parser)?),
-        "print" | "warn" => Instruction::Print(constant(parser)?),
-        "printex" | "warnex" => Instruction::Printex(constant(parser)?),
+        "print" | "warn" | "step" | "try" | "report" => Instruction::Print(constant(parser)?),
+        "printex" | "warnex" | "stepex" | "tryex" | "reportex" => {
+            Instruction::Printex(constant(parser)?)
+        }
         "goto" => Instruction::Goto(instruction_number(parser)?),
         "if" => Instruction::If(constant(parser)?, instruction_number(parser)?),
         _ => {
@@ -171,7 +186,14 @@ fn numbered_instruction(
             };
             Instruction::Ifc(relation, number, instruction_number(parser)?)
         }
-    })
+    };
+    if let (Some(Role::Report), Some(Constant::Text(address))) = (own.role, instruction.constant())
+        && let Err(cause) = eqr_report::Recipient::parse(address)
+    {
+        return Err(parser.error(span.to(parser.previous()), cause.to_string(), ""));
+    }
+    marks.push((here, own));
+    Ok(instruction)
 }
 
 fn constant(parser: &mut Parser) -> Result<Constant, Reported> {

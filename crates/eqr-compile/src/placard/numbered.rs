@@ -49,8 +49,15 @@ impl NumberedText {
         {
             return Err(TOO_LARGE);
         }
-        let mut numbering =
-            Numbering { graph: &graph, wording, starts: Vec::new(), numbers: BTreeMap::new() };
+        let did_it_help =
+            work.runnable.guide().map(|guide| guide.did_it_help(tag)).unwrap_or_default();
+        let mut numbering = Numbering {
+            graph: &graph,
+            did_it_help,
+            wording,
+            starts: Vec::new(),
+            numbers: BTreeMap::new(),
+        };
         numbering.number_of(graph.start);
 
         // The first number has whatever is told before the first question.
@@ -71,6 +78,8 @@ impl NumberedText {
 /// Numbers the questions in the order in which answers first lead to them.
 struct Numbering<'a> {
     graph: &'a StepGraph,
+    /// The question after a remedy, yes and no.
+    did_it_help: [&'a str; 3],
     wording: &'a Wording<'a>,
     /// The step of each number.
     starts: Vec<usize>,
@@ -86,15 +95,21 @@ impl Numbering<'_> {
     }
 
     fn sentences(&self, steps: &[usize]) -> Vec<String> {
-        let steps = steps
-            .iter()
-            .map(|&at| &self.graph.steps[at])
-            .filter(|step| !step.text.shown.is_empty());
-        let sentence = |step: &eqr_source::graph::Step| match step.kind {
-            Kind::Warn => self.wording.say(words::POSTER_WARNING, &[&step.text.shown]),
-            _ => step.text.shown.clone(),
-        };
-        steps.map(sentence).collect()
+        let mut sentences = Vec::new();
+        let mut place_in_list = 0;
+        for step in steps.iter().map(|&at| &self.graph.steps[at]) {
+            let text = &step.text.shown;
+            place_in_list = if step.kind == Kind::Step { place_in_list + 1 } else { 0 };
+            sentences.push(match step.kind {
+                Kind::Helped => self.did_it_help[0].to_owned(),
+                _ if text.is_empty() => continue,
+                Kind::Warn => self.wording.say(words::POSTER_WARNING, &[text]),
+                Kind::Step => format!("({place_in_list}) {text}"),
+                Kind::Report => self.wording.say(words::POSTER_REPORT, &[&on_paper(text)]),
+                _ => text.clone(),
+            });
+        }
+        sentences
     }
 
     /// What is told on a way, and where to go on.
@@ -109,6 +124,14 @@ impl Numbering<'_> {
 
     /// `asking` are the steps up to the question itself.
     fn question(&mut self, asking: &[usize], question: &Question) -> (String, Vec<Choice>) {
+        if asking.last().is_some_and(|&at| self.graph.steps[at].kind == Kind::Helped) {
+            let [_, yes, no] = self.did_it_help.map(str::to_owned);
+            let tested = question.ways.first().map(|(_, way)| way);
+            let told = [&question.prelude.told[..], tested.map_or(&[], |way| &way.told)].concat();
+            let end = tested.unwrap_or(&question.prelude).end;
+            let choices = vec![(yes, self.outcome(&[], None)), (no, self.outcome(&told, end))];
+            return (self.sentences(asking).join(" "), choices);
+        }
         let asked = [asking, &question.prelude.told].concat();
         if question.ways.is_empty() {
             return (self.outcome(&asked, question.prelude.end), Vec::new());
@@ -134,6 +157,13 @@ impl Numbering<'_> {
         }
         (self.sentences(&asked).join(" "), choices)
     }
+}
+
+/// A report's address, as someone would dial or type it.
+fn on_paper(address: &str) -> String {
+    let recipient = eqr_report::Recipient::parse(address).ok();
+    let recipient = recipient.filter(|recipient| recipient.channel != eqr_report::Channel::Web);
+    recipient.map_or(address.to_owned(), |recipient| recipient.name)
 }
 
 /// Signs need no translating.

@@ -1,9 +1,10 @@
 //! A tree, with what its source states, as a guide.
 
+use super::lowering::Marks;
 use crate::{Report, Reported, Work};
 use eqr::guide::{Guide, UNNAMED};
 use eqr::qrtree::{Constant, Header, LocalDictionary, Tree};
-use eqr::{Dictionaries, Message, Role, Runnable};
+use eqr::{Dictionaries, Message, Runnable};
 use eqr_source::diagnostic::cannot_hold;
 use eqr_source::directives::CodeSettings;
 use eqr_source::directives::Directives;
@@ -12,7 +13,7 @@ use eqr_source::directives::Directives;
 pub struct Draft {
     pub tree: Tree,
     pub languages: Vec<String>,
-    pub roles: Vec<(usize, Role)>,
+    pub marks: Vec<(usize, Marks)>,
     pub origins: Vec<usize>,
 }
 
@@ -43,7 +44,7 @@ impl Draft {
         Self {
             tree,
             languages: languages.into_iter().map(str::to_owned).collect(),
-            roles: Vec::new(),
+            marks: Vec::new(),
             origins,
         }
     }
@@ -56,8 +57,13 @@ impl Draft {
         guide.languages = self.languages;
         guide.url = url;
         guide.date = settings.date;
-        for (at, role) in self.roles {
-            guide.set_role(at, role);
+        for (at, Marks { role, pictogram }) in self.marks {
+            if let Some(role) = role {
+                guide.set_role(at, role);
+            }
+            if let Some(pictogram) = pictogram {
+                guide.set_pictogram(at, pictogram);
+            }
         }
         let header = &mut guide.tree.header;
         (header.global_off, header.specific_off) = (false, false);

@@ -1,7 +1,6 @@
 //! Labels and `goto`s, which give a graph joins and loops.
 
-use super::lowering::{END, Linked, Node};
-use eqr::Role;
+use super::lowering::{END, Linked, Marks, Node};
 use eqr::qrtree::Instruction;
 
 impl Linked {
@@ -58,18 +57,18 @@ impl Linked {
     }
 
     /// Depth first, as a guide stores jumps most cheaply. Also gives each instruction's place in the
-    /// source, and the roles of those that have one.
-    pub fn laid_out_as_guide(&self) -> (Vec<Instruction>, Vec<usize>, Vec<(usize, Role)>) {
+    /// source, and the marks of each.
+    pub fn laid_out_as_guide(&self) -> (Vec<Instruction>, Vec<usize>, Vec<(usize, Marks)>) {
         let mut instructions = Vec::new();
         let mut origins = Vec::new();
-        let mut roles = Vec::new();
+        let mut marks = Vec::new();
         let (mut places, mut waiting) = (vec![None; self.nodes.len()], vec![self.entry]);
         while let Some(first) = waiting.pop() {
             let (start, mut following) = (instructions.len(), Some(first));
             while let Some(id) = following.filter(|&id| id != END && places[id].is_none()) {
                 let node = &self.nodes[id];
                 places[id] = Some(instructions.len());
-                roles.extend(node.role.map(|role| (instructions.len(), role)));
+                marks.push((instructions.len(), node.marks));
                 instructions.push(node.instruction.clone());
                 origins.push(node.origin);
                 following = node.next;
@@ -89,6 +88,6 @@ impl Linked {
         for target in instructions.iter_mut().filter_map(Instruction::target_mut) {
             *target = places[*target].unwrap_or(end);
         }
-        (instructions, origins, roles)
+        (instructions, origins, marks)
     }
 }

@@ -2,6 +2,7 @@
 //! from the end backwards, with equal nodes made one, it has no repeated tail.
 
 use eqr::Role;
+use eqr::guide::Pictogram;
 use eqr::qrtree::{Constant, Instruction};
 use eqr_source::Kind;
 use eqr_source::tree::{Action, Answer, Card, Phrase, SyntaxTree, Test};
@@ -17,8 +18,14 @@ pub struct Node {
     /// What follows when it does not jump. `None` after `printex`.
     pub next: Option<usize>,
     pub origin: usize,
-    /// One that only a guide can give it.
+    pub marks: Marks,
+}
+
+/// What only a guide can give an instruction.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Marks {
     pub role: Option<Role>,
+    pub pictogram: Option<Pictogram>,
 }
 
 /// Without labels, a node's successors have lower numbers than it has. Each label is a node that
@@ -31,7 +38,7 @@ pub struct Linked {
 
 impl Node {
     fn new(instruction: Instruction, next: Option<usize>, origin: usize) -> Self {
-        Self { instruction, next, origin, role: None }
+        Self { instruction, next, origin, marks: Marks::default() }
     }
 
     pub fn successors(&self) -> impl Iterator<Item = usize> + use<> {
@@ -78,7 +85,11 @@ struct Lowering<'a> {
 
 // Each method is given the node that follows, and returns the node that its statements start at.
 impl Lowering<'_> {
+    /// A node with marks is never shared.
     fn shared(&mut self, node: Node) -> usize {
+        if node.marks != Marks::default() {
+            return self.unshared(node);
+        }
         let key =
             (node.instruction.clone(), node.next, if self.keep_lines { node.origin } else { 0 });
         let id = *self.known.entry(key).or_insert(self.nodes.len());
@@ -118,24 +129,33 @@ impl Lowering<'_> {
     }
 
     fn card(&mut self, card: &Card, mut next: usize) -> usize {
-        for chain in card.answers.chunk_by(|_, later| !later.starts_chain()).rev() {
-            next = self.chain(chain, next);
-        }
-        let Some(text) = card.text.as_ref().map(|text| self.constant(text)) else { return next };
-        let node = |instruction| Node::new(instruction, Some(next), card.span.start);
-        let marked = |instruction| Node { role: Some(card.kind.role()), ..node(instruction) };
-        match card.kind {
-            Kind::Input => self.shared(node(Instruction::Input(text))),
-            Kind::Inputs => self.shared(node(Instruction::Inputs(text))),
-            Kind::Print if text == Constant::Text(String::new()) => next,
-            Kind::Print if next == END => {
-                self.shared(Node { next: None, ..node(Instruction::Printex(text)) })
+        if let Some(body) = card.body() {
+            let mut helped = Node::new(
+                Instruction::Inputs(Constant::Text(String::new())),
+                Some(next),
+                card.span.start,
+            );
+            helped.marks.role = Some(Role::DidItHelp);
+            let helped = self.shared(helped);
+            next = self.block(body.block, helped);
+        } else {
+            for chain in card.answers.chunk_by(|_, later| !later.starts_chain()).rev() {
+                next = self.chain(chain, next);
             }
-            Kind::Print => self.shared(node(Instruction::Print(text))),
-            Kind::Choose => self.unshared(marked(Instruction::Input(text))),
-            Kind::Warn => self.unshared(marked(Instruction::Print(text))),
-            Kind::Test | Kind::Passage | Kind::Broken => next,
         }
+        let Some(phrase) = &card.text else { return next };
+        let text = self.constant(phrase);
+        let instruction = match card.kind {
+            Kind::Input | Kind::Choose => Instruction::Input(text),
+            Kind::Inputs => Instruction::Inputs(text),
+            Kind::Print if text == Constant::Text(String::new()) => return next,
+            Kind::Print if next == END => Instruction::Printex(text),
+            _ => Instruction::Print(text),
+        };
+        let role = card.kind.guide_only().map(|_| card.kind.role());
+        let next = Some(next).filter(|_| instruction.falls_through());
+        let marks = Marks { role, pictogram: phrase.pictogram() };
+        self.shared(Node { instruction, next, origin: card.span.start, marks })
     }
 
     /// An `if`, with its `else if`s and its `else`. The order of the nodes decides the bytes of a
@@ -155,7 +175,11 @@ impl Lowering<'_> {
                     }
                     Test::Compares { value: None, .. } => continue,
                 };
-                failed = self.shared(Node::new(instruction, Some(failed), answer.span.start));
+                let mut node = Node::new(instruction, Some(failed), answer.span.start);
+                if let Test::Is(choice) = test {
+                    node.marks.pictogram = choice.pictogram();
+                }
+                failed = self.shared(node);
             }
         }
         failed

@@ -5,7 +5,7 @@ pub(crate) mod constants;
 pub(crate) mod guide;
 mod jumps;
 mod layout;
-mod lowering;
+pub(crate) mod lowering;
 
 use crate::{Format, Options, Report, Reported, Source, Span, Wish, Work};
 use constants::Constants;
@@ -42,8 +42,8 @@ pub(crate) fn compile(
     let (languages, header) = constants.header(format, report);
     if format == Format::Guide {
         lint::report(&findings, report);
-        let (instructions, origins, roles) = lines_kept.laid_out_as_guide();
-        let draft = Draft { tree: Tree { header, instructions }, languages, roles, origins };
+        let (instructions, origins, marks) = lines_kept.laid_out_as_guide();
+        let draft = Draft { tree: Tree { header, instructions }, languages, marks, origins };
         return draft.finish(syntax.directives, report);
     }
 

@@ -2,6 +2,7 @@ mod conformance;
 mod driver;
 mod formats;
 mod guides;
+mod leading;
 mod listings;
 mod machine;
 mod packing;

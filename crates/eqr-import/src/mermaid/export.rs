@@ -13,7 +13,8 @@ fn title_line(title: &str) -> String {
     format!("title: \"{}\"", escaped.replace("%%", "%\\x25").replace('<', "\\x3C"))
 }
 
-pub fn export(flow: &Flow) -> String {
+/// `did_it_help` is the question after a remedy, yes and no. Yes is not drawn, as it only ends the run.
+pub fn export(flow: &Flow, did_it_help: [&str; 3]) -> String {
     let exits: Vec<Vec<_>> =
         flow.graph.steps.iter().map(|step| step.exits().rev().collect()).collect();
     let mut has_loop_to_start = false;
@@ -38,7 +39,9 @@ pub fn export(flow: &Flow) -> String {
         let (step, id) = (&flow.graph.steps[at], format!("n{}", numbers[at]));
         let (open, close) = match step.kind {
             Kind::Passage => ("((", "))"),
-            Kind::Print => ("[", "]"),
+            Kind::Print | Kind::Step => ("[", "]"),
+            Kind::Try => ("([", "])"),
+            Kind::Report => ("[[", "]]"),
             Kind::Warn => ("[/", "\\]"),
             _ => ("{", "}"),
         };
@@ -48,7 +51,8 @@ pub fn export(flow: &Flow) -> String {
         } else {
             format!(":::{CLASS_PREFIX}{}", step.kind.keyword())
         };
-        lines.push(format!("    {id}{open}{}{close}{class}", escaped(&step.text.shown)));
+        let shown = if step.kind == Kind::Helped { did_it_help[0] } else { &step.text.shown };
+        lines.push(format!("    {id}{open}{}{close}{class}", escaped(shown)));
         let target = |to: Option<usize>| {
             to.map_or("last((\" \"))".to_owned(), |to| format!("n{}", numbers[to]))
         };
@@ -61,7 +65,8 @@ pub fn export(flow: &Flow) -> String {
             ));
         }
         let onward = match step.kind {
-            Kind::Passage | Kind::Print | Kind::Warn => "-->",
+            Kind::Helped => &format!("-->|{}|", escaped(did_it_help[2])),
+            kind if kind.tells() || kind == Kind::Passage => "-->",
             _ if step.branches.is_empty() => "-.->",
             _ => "-.->|Other|",
         };

@@ -203,7 +203,7 @@ impl<'a> Reader<'a> {
         if !node.class.is_empty() {
             self.styles.add_class(node.id, node.class);
         }
-        let kinds = [Kind::Print, Kind::Warn, Kind::Choose, Kind::Input, Kind::Inputs, Kind::Test];
+        let kinds = [&Kind::STATEMENTS[..], &[Kind::Test, Kind::Helped]].concat();
         shape.kind = kinds
             .into_iter()
             .find(|kind| node.class.strip_prefix(CLASS_PREFIX) == Some(kind.keyword()))
@@ -244,7 +244,9 @@ impl<'a> Reader<'a> {
             )?;
             let label =
                 shown(link.label, Look::default(), &mut self.chart.shapes[sources[0]].warnings);
-            self.chart.ledger.enter(&label);
+            if self.chart.shapes[sources[0]].kind != Some(Kind::Helped) {
+                self.chart.ledger.enter(&label);
+            }
             for (&from, &to) in
                 sources.iter().flat_map(|from| targets.iter().map(move |to| (from, to)))
             {

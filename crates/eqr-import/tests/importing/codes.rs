@@ -13,7 +13,11 @@ fn behaviour(program: &Runnable, language: &str, mut seed: u32) -> Vec<String> {
     for _ in 0..12 {
         seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         let pick = |count: usize| (seed >> 16) as usize % count;
-        let answer = match run.advance(1_000_000).clone() {
+        let pause = run.advance(1_000_000).clone();
+        if let Some(eqr::Event::Choose(menu)) = run.machine().standing() {
+            seen.push(format!("{:?}", menu.pictograms.iter().flatten().max()));
+        }
+        let answer = match pause {
             Pause::Choose(mut menu) => {
                 menu.sort_by_key(|choice| shown(&choice.label));
                 seen.extend(menu.iter().map(|choice| shown(&choice.label)));
@@ -98,5 +102,73 @@ proptest! {
         let printed = Printed { program: &compiled(&source), dictionaries: &Dictionaries::default(), title: None, notes: &[], link: None };
         let chart = printed.mermaid().unwrap();
         prop_assert!(!chart.contains("%%{") && !chart.lines().any(|line| !line.contains("%% eqr") && line.contains("<script")), "{}", chart);
+    }
+}
+
+/// Statements with remedies in any nesting, and jumps into and out of them.
+fn leading_source() -> impl Strategy<Value = String> {
+    let simple = prop::sample::select(&[
+        "step \"@\"",
+        "print \"@\" icon fan",
+        "try \"@\" icon wrench",
+        "report \"sms:112\"",
+        "exit",
+        "label here",
+        "goto here",
+    ]);
+    let indented = |lines: Vec<String>| {
+        lines.concat().lines().map(|line| format!("  {line}\n")).collect::<String>()
+    };
+    let statement =
+        simple.prop_map(|line| format!("{line}\n")).prop_recursive(3, 20, 3, move |inner| {
+            let block = proptest::collection::vec(inner, 1..4).prop_map(indented);
+            prop_oneof![
+                block.clone().prop_map(|block| format!("try \"@\":\n{block}")),
+                (block.clone(), block).prop_map(|(a, b)| format!(
+                    "choose \"@\"\nif \"a\" icon flame:\n{a}else if \"b\":\n{b}"
+                )),
+            ]
+        });
+    proptest::collection::vec(statement, 1..5).prop_map(|statements| {
+        let source = statements.concat() + "label here\nprint \"@\"\n";
+        let (first, rest) = source.split_once("label here").unwrap();
+        let source = format!(
+            "#@format guide\n{first}label here{}",
+            rest.replace("label here", "step \"@\"")
+        );
+        source
+            .split('@')
+            .enumerate()
+            .map(|(at, piece)| {
+                if at < 2 { ["", "@"][at].to_owned() + piece } else { format!("text {at}{piece}") }
+            })
+            .collect()
+    })
+}
+
+proptest! {
+    #![proptest_config(eqr_testkit::seeded(300))]
+    #[test]
+    fn remedies_steps_reports_and_pictograms_come_back(source in leading_source()) {
+        let sources = [eqr_compile::Source::new("a.qrtree", &source)];
+        if !eqr_compile::build(&sources, &Default::default(), Default::default()).has_errors() {
+            assert_round_trips(&source);
+        }
+    }
+}
+
+#[test]
+fn a_remedy_comes_back_with_its_block_and_no_jump() {
+    let source =
+        "try \"A\"\ntry \"B\" icon fan:\n    step \"C\"\n    try \"D\"\nreport \"sms:112\"\n";
+    let printed = Printed {
+        program: &compiled(source),
+        dictionaries: &Dictionaries::default(),
+        title: None,
+        notes: &[],
+        link: None,
+    };
+    for again in [printed.source().unwrap(), import(printed.mermaid().unwrap())] {
+        assert!(again.source.ends_with(source) && again.warnings.is_empty(), "{again:?}");
     }
 }

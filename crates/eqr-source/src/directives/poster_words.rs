@@ -2,7 +2,7 @@
 
 use eqr_words::{self as words, Phrase};
 
-pub const POSTER_WORDS: [Phrase; 23] = [
+pub const POSTER_WORDS: [Phrase; 24] = [
     words::POSTER_CAMERA,
     words::POSTER_TAP_LINK,
     words::POSTER_EACH_PART,
@@ -25,6 +25,7 @@ pub const POSTER_WORDS: [Phrase; 23] = [
     words::POSTER_END,
     words::POSTER_ANYTHING_ELSE,
     words::POSTER_WARNING,
+    words::POSTER_REPORT,
     words::SEE_NOTE,
 ];
 

@@ -51,6 +51,7 @@ impl<Card: Copy> Edit<Card> {
         };
         let target = |target| match target {
             Target::Card(card) => name(card).map(Target::Card),
+            Target::Helped(remedy) => name(remedy).map(Target::Helped),
             Target::End => Some(Target::End),
             Target::Lost => None,
         };
@@ -106,6 +107,9 @@ impl SyntaxTree {
             Some(Edit::Lead(slot, target)) if self.target(slot) == target => None,
             edit => edit.and_then(|edit| self.in_plain_form()?.restructured(edit)),
         };
-        edited.map_or_else(|| self.clone(), |edited| edited.without_spent_labels(self))
+        edited.map_or_else(
+            || self.clone(),
+            |edited| edited.without_spent_labels(self).without_bare_colons(),
+        )
     }
 }

@@ -182,6 +182,21 @@ impl SyntaxTree {
             .collect()
     }
 
+    /// Only a remedy's block may.
+    pub(crate) fn may_be_empty(&self, block: usize) -> bool {
+        self.blocks[block].owner.is_some_and(|(card, _)| self.cards[card].body().is_some())
+    }
+
+    /// Without the colon of each remedy whose block is empty.
+    pub(crate) fn without_bare_colons(self) -> Self {
+        let bodies = self.cards.iter().filter_map(|card| card.body());
+        let empty = bodies.filter(|body| self.blocks[body.block].statements.is_empty());
+        let with_colon = empty.filter(|body| self.source[..body.head.end].ends_with(':'));
+        self.spliced(
+            with_colon.map(|body| (body.head.end - 1..body.head.end, String::new())).collect(),
+        )
+    }
+
     /// Without the labels that `earlier` jumped to, and this does not.
     pub(crate) fn without_spent_labels(self, earlier: &Self) -> Self {
         let (were_used, are_used) = (earlier.jumps(), self.jumps());
@@ -190,7 +205,8 @@ impl SyntaxTree {
                 && (were_used.contains(name) || !earlier.labels.contains_key(name))
         };
         let spent = self.labels.iter().filter(|(name, (block, _))| {
-            is_spent(name) && self.blocks[*block].statements.len() > 1
+            is_spent(name)
+                && (self.blocks[*block].statements.len() > 1 || self.may_be_empty(*block))
         });
         self.spliced(
             spent

@@ -36,18 +36,36 @@ impl SyntaxTree {
 
     /// The statement that jumps to `target`, with a label for it if it had none.
     fn with_jump_to(&self, target: Target) -> Option<(Self, String)> {
-        let Target::Card(card) = target else { return Some((self.clone(), "exit".to_owned())) };
-        let (block, index) = self.cards[card].place;
+        let (card, (block, index)) = match target {
+            Target::Card(card) => (card, self.cards[card].place),
+            Target::Helped(remedy) => {
+                let block = self.cards[remedy].body()?.block;
+                (remedy, (block, self.blocks[block].statements.len()))
+            }
+            Target::End | Target::Lost => return Some((self.clone(), "exit".to_owned())),
+        };
         let above = index.checked_sub(1).map(|index| &self.blocks[block].statements[index]);
         if let Some((Action::Label(name), _)) = above {
             return Some((self.clone(), format!("goto {name}")));
         }
         let name =
             self.free_label(self.cards[card].text.as_ref().map_or("", |phrase| &phrase.text));
-        let tree = self.unfolded(block)?;
-        let start = tree.cards[card].span.start;
-        let label = format!("label {name}\n{}", tree.indent_at(start));
-        Some((tree.prepared(vec![(start..start, label)])?, format!("goto {name}")))
+        let tree = if let Target::Helped(remedy) = target {
+            let tree = self.with_colon(remedy)?.unfolded(block)?;
+            tree.prepared(vec![tree.insertion((block, index), &[format!("label {name}")])])?
+        } else {
+            let tree = self.unfolded(block)?;
+            let start = tree.cards[card].span.start;
+            tree.prepared(vec![(start..start, format!("label {name}\n{}", tree.indent_at(start)))])?
+        };
+        Some((tree, format!("goto {name}")))
+    }
+
+    /// A remedy on a line of its own, ready to take a block.
+    fn with_colon(&self, remedy: usize) -> Option<Self> {
+        let tree = self.unfolded(self.cards[remedy].place.0)?;
+        let own = &tree.cards[remedy];
+        tree.prepared(vec![(own.text.as_ref()?.end()..own.body()?.head.end, ":".to_owned())])
     }
 
     /// A name from the first words of `text`. A broken line may hold a label too.
@@ -71,6 +89,9 @@ impl SyntaxTree {
             {
                 let (tree, jump) = self.with_jump_to(self.target(slot))?;
                 &tree.prepared(vec![tree.new_branch(card, "else:", &jump)])?
+            }
+            Slot::Answer(card, _) if self.cards[card].kind == Kind::Try => {
+                &self.with_colon(card)?
             }
             _ => self,
         };
@@ -114,6 +135,9 @@ impl SyntaxTree {
             NewStep::Buttons => ("choose \"\"", ["if \"\":", "else if \"\":"]),
             NewStep::Number => ("inputs \"\"", ["ifc > 0:", "else:"]),
             NewStep::Typed => ("inputs \"\"", ["if \"\":", "else:"]),
+            NewStep::Telling(Kind::Report) => {
+                return Some(self.with_line(slot, "report \"mailto:\"".to_owned()));
+            }
             NewStep::Telling(kind) => {
                 return Some(self.with_line(slot, format!("{} \"\"", kind.keyword())));
             }
@@ -219,7 +243,7 @@ impl SyntaxTree {
         let goes_on = self.runs_on(card)
             && !matches!(onward, Target::Card(to) if (card..own.end).contains(&to));
         let sequel = if goes_on { onward } else { self.only_sequel(card) };
-        if !is_alone && sequel == onward {
+        if (!is_alone || self.may_be_empty(own.place.0)) && sequel == onward {
             return Some(self.without(&own.span, &[], Vec::new()));
         }
         let (tree, jump) = self.with_jump_to(sequel)?;

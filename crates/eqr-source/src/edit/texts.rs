@@ -2,6 +2,7 @@
 
 use super::head::Topic;
 use crate::tree::{Phrase, Region, SyntaxTree, Test};
+use eqr::guide::Pictogram;
 use eqr::text::quote;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +60,8 @@ impl SyntaxTree {
 
     /// A dictionary brings its own translations.
     pub fn lacks(&self, field: Field, language: &str) -> bool {
-        !self.phrase(field).is_some_and(Phrase::is_word)
+        !matches!(field, Field::Text(card) if self.cards.get(card).is_some_and(|own| own.kind == crate::Kind::Report))
+            && !self.phrase(field).is_some_and(Phrase::is_word)
             && crate::lint::needs_translation(&self.text(field, ""))
             && self.text(field, language).is_empty()
     }
@@ -84,7 +86,8 @@ impl SyntaxTree {
             (Field::Title, _) => Topic::TITLE,
             (Field::Note(number), _) => Topic::Note(number),
             (_, Some(phrase)) => {
-                return self.spliced(self.rewording(phrase, language, &typed).into_iter().collect());
+                return self
+                    .spliced(self.rewording(phrase, language, &typed).into_iter().collect());
             }
             _ => return self.clone(),
         };
@@ -125,6 +128,23 @@ impl SyntaxTree {
         } else {
             (start..old.span.end, String::new())
         })
+    }
+
+    pub fn pictogram(&self, field: Field) -> Option<Pictogram> {
+        self.phrase(field)?.pictogram()
+    }
+
+    pub fn with_pictogram(&self, field: Field, pictogram: Option<Pictogram>) -> Self {
+        let Some(phrase) = self.phrase(field) else { return self.clone() };
+        // The space before the old one goes with it.
+        let old = phrase
+            .icon
+            .as_ref()
+            .map(|icon| self.source[..icon.span.start].trim_end().len()..icon.span.end);
+        let new = pictogram.map(|pictogram| format!(" icon {pictogram}")).unwrap_or_default();
+        let mut changes = vec![(phrase.span.end..phrase.span.end, new)];
+        changes.extend(old.map(|old| (old, String::new())));
+        self.spliced(changes)
     }
 
     /// `number` is as a source writes it.

@@ -163,6 +163,10 @@ impl Follower<'_> {
         if !listed.is_empty() && kind != Kind::Choose {
             givens.push(Given::Other);
         }
+        // Only "No" goes on from a remedy, and that passes no test.
+        if kind == Kind::Helped {
+            givens = vec![Given::Other];
+        }
         let way = |given| {
             let class = match given {
                 Given::Listed(index) => {

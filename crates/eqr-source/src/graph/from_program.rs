@@ -2,14 +2,16 @@
 
 use super::{Branch, Step, StepGraph, StepText, walk};
 use crate::Kind;
-use eqr::Runnable;
 use eqr::qrtree::{Constant, Instruction};
+use eqr::{Role, Runnable};
 
 impl StepGraph {
     /// `text` words each constant. `None` for a program that is no tree.
     pub fn of_program(program: &Runnable, text: &dyn Fn(&Constant) -> StepText) -> Option<Self> {
         let landings = landings(program)?;
         let step = |(at, instruction): (usize, &Instruction)| {
+            let pictogram = program.guide().and_then(|guide| guide.pictogram(at));
+            let text = |constant| StepText { pictogram, ..text(constant) };
             let next = landings[at + 1].filter(|_| instruction.falls_through());
             let test =
                 |branch| Step { kind: Kind::Test, branches: vec![branch], next, ..Step::default() };
@@ -24,6 +26,9 @@ impl StepGraph {
                 Instruction::Ifc(relation, number, to) => {
                     let number = number.to_string().replace("i32", "");
                     test(Branch::comparing(*relation, &number, landings[*to], at))
+                }
+                Instruction::Inputs(_) if program.role(at) == Some(Role::DidItHelp) => {
+                    Step { next, ..Step::new(Kind::Helped, "") }
                 }
                 Instruction::Inputs(prompt) => {
                     Step { kind: Kind::Inputs, text: text(prompt), next, ..Step::default() }
@@ -56,8 +61,10 @@ impl StepGraph {
         let order = walk(&self.exits(), self.start, &mut is_reached, |to, _| arrivals[to] += 1);
         arrivals[self.start] += 1;
         for &at in order.iter().rev() {
-            while (self.steps[at].kind.asks() || self.steps[at].kind == Kind::Test)
-                && let Some(next) = self.steps[at].next
+            while matches!(
+                self.steps[at].kind,
+                Kind::Choose | Kind::Input | Kind::Inputs | Kind::Test
+            ) && let Some(next) = self.steps[at].next
                 && self.steps[next].kind == Kind::Test
                 && arrivals[next] == 1
             {

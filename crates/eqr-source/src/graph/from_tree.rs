@@ -1,17 +1,26 @@
-//! The graph of a syntax tree. Each card is the step of the same index.
+//! The graph of a syntax tree. Each card is the step of the same index. After those comes the
+//! question of each remedy.
 
 use super::{Branch, Step, StepGraph, StepText};
-use crate::tree::{Card, Form, Phrase, Slot, SyntaxTree, Test};
+use crate::Kind;
+use crate::tree::{Card, Form, Phrase, Slot, SyntaxTree, Target, Test};
 use eqr::Dictionaries;
 
 impl StepGraph {
     pub fn of_tree(tree: &SyntaxTree, dictionaries: &Dictionaries) -> Self {
         let languages = tree.other_languages();
         let text = |phrase: &Phrase| step_text(tree, phrase, &languages, dictionaries);
+        let remedies = tree.remedies();
+        let step_at = |slot| match tree.target(slot) {
+            Target::Helped(remedy) => {
+                Some(tree.cards.len() + remedies.binary_search(&remedy).ok()?)
+            }
+            other => other.card(),
+        };
         let step = |(at, card): (usize, &Card)| {
             let mut branches = Vec::new();
             for (origin, answer) in card.answers.iter().enumerate() {
-                let to = tree.target(Slot::Answer(at, origin)).card();
+                let to = step_at(Slot::Answer(at, origin));
                 branches.extend(answer.tests.iter().map(|test| match test {
                     Test::Is(phrase) => Branch { test: text(phrase), compares: false, to, origin },
                     Test::Compares { relation, digits, .. } => {
@@ -23,14 +32,20 @@ impl StepGraph {
                 kind: card.kind,
                 text: card.text.as_ref().map(text).unwrap_or_default(),
                 branches,
-                next: tree.target(Slot::Onward(at)).card(),
+                next: step_at(if card.kind == Kind::Try {
+                    Slot::Answer(at, 0)
+                } else {
+                    Slot::Onward(at)
+                }),
                 warnings: Vec::new(),
             }
         };
-        Self::starting_at(
-            tree.cards.iter().enumerate().map(step).collect(),
-            tree.target(Slot::Start).card(),
-        )
+        let helped = |&remedy: &usize| Step {
+            next: step_at(Slot::Onward(remedy)),
+            ..Step::new(Kind::Helped, "")
+        };
+        let steps = tree.cards.iter().enumerate().map(step).chain(remedies.iter().map(helped));
+        Self::starting_at(steps.collect(), step_at(Slot::Start))
     }
 }
 
@@ -55,6 +70,7 @@ fn step_text(
         shown: reading(tree.directives.first_language()),
         spelling: None,
         note: phrase.note(),
+        pictogram: phrase.pictogram(),
         readings: languages.iter().map(|language| reading(language)).collect(),
     }
 }

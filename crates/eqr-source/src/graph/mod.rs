@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, Default)]
 pub struct StepGraph {
-    /// A step is known by its index: that of its card, or of its instruction.
+    /// A step is known by its index, which is that of its card or of its instruction.
     pub steps: Vec<Step>,
     pub start: usize,
 }
@@ -52,6 +52,7 @@ pub struct StepText {
     pub note: Option<u64>,
     /// How it reads in each further language. Only a graph from a syntax tree has these.
     pub readings: Vec<String>,
+    pub pictogram: Option<eqr::guide::Pictogram>,
 }
 
 impl StepText {
@@ -60,7 +61,11 @@ impl StepText {
     }
 
     pub fn spelled(&self) -> String {
-        self.spelling.clone().unwrap_or_else(|| quote(&self.shown))
+        let text = self.spelling.clone().unwrap_or_else(|| quote(&self.shown));
+        match self.pictogram {
+            Some(pictogram) => format!("{text} icon {pictogram}"),
+            None => text,
+        }
     }
 }
 

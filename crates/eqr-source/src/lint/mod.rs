@@ -34,7 +34,9 @@ pub fn check(tree: &SyntaxTree, dictionaries: &Dictionaries, format: Format) -> 
     if tree.cards.iter().all(|card| card.kind != Kind::Broken) {
         lint.check_labels();
         lint.check_loops();
-        if !lint.findings.iter().any(|finding| finding.problem.is_error()) {
+        let goes_astray =
+            |own: &Finding| matches!(own.problem, Problem::NoSuchLabel(..) | Problem::EndlessLoop);
+        if !lint.findings.iter().any(goes_astray) {
             lint.check_questions();
         }
     }

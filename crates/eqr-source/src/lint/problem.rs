@@ -8,6 +8,8 @@ pub enum Problem {
     NoSuchLabel(String, String),
     EndlessLoop,
     TooManyChoices,
+    BadAddress(eqr_report::BadAddress),
+    PlaceholderAddress,
     UnusedLabel,
     Unreachable,
 
@@ -23,6 +25,7 @@ pub enum Problem {
     NoQuestion,
     NothingFollows,
     NoAnswers,
+    NothingAfterRemedy,
     TestsTwoQuestions,
     /// An earlier answer takes all who give it.
     RepeatedAnswer,
@@ -44,7 +47,10 @@ pub enum Problem {
 impl Problem {
     /// Whether it keeps a code from being made.
     pub fn is_error(&self) -> bool {
-        matches!(self, Self::NoSuchLabel(..) | Self::EndlessLoop | Self::TooManyChoices)
+        matches!(
+            self,
+            Self::NoSuchLabel(..) | Self::EndlessLoop | Self::TooManyChoices | Self::BadAddress(_)
+        )
     }
 
     /// A message and its hint, for someone who writes the source.
@@ -61,6 +67,17 @@ impl Problem {
             Self::TooManyChoices => (
                 &format!("past the limit of {} choices in a question", LIMITS.choices),
                 "ask in two steps, or with `inputs`",
+            ),
+            Self::BadAddress(cause) => (
+                &cause.to_string(),
+                "write \"mailto:desk@example.org\", \"sms:+390115550100\" or \"https://wa.me/390115550100?text=\"",
+            ),
+            Self::PlaceholderAddress => {
+                ("reports to this address reach nobody", "put your own in its place")
+            }
+            Self::NothingAfterRemedy => (
+                "if this does not help, the guide ends with no message",
+                "follow it with `report` or `print`",
             ),
             Self::UnusedLabel => ("no `goto` leads to this label", ""),
             Self::Unreachable => {

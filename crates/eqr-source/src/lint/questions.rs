@@ -24,10 +24,14 @@ impl Lint<'_> {
         let mut traffic = vec![Traffic::default(); self.graph.steps.len()];
         let questions = answers.questions.iter().map(|(&at, question)| (Some(at), question));
         let questions: Vec<_> = [(None, &answers.opening)].into_iter().chain(questions).collect();
+        let remedies = self.tree.remedies();
         for &(asker, question) in &questions {
             self.check_choices(asker, question);
             if answers.is_complete {
-                self.check_ways(asker, question);
+                match asker.and_then(|at| at.checked_sub(self.tree.cards.len())) {
+                    Some(remedy) => self.check_after_remedy(remedies[remedy], question),
+                    None => self.check_ways(asker, question),
+                }
                 count_traffic(&mut traffic, asker, question);
             }
         }
@@ -63,6 +67,13 @@ impl Lint<'_> {
             {
                 self.at_branch(Problem::ButtonIsNoNote, (at, index));
             }
+        }
+    }
+
+    fn check_after_remedy(&mut self, remedy: usize, question: &Question) {
+        let last = question.ways.first().map_or(&question.prelude, |(_, way)| way);
+        if question.prelude.told.is_empty() && is_silent(last) {
+            self.at_card(Problem::NothingAfterRemedy, remedy);
         }
     }
 

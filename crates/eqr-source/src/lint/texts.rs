@@ -2,7 +2,8 @@
 
 use super::{Lint, Problem};
 use crate::tree::{Form, Phrase, Test};
-use crate::{Format, syntax};
+use crate::{Format, Kind, syntax};
+use eqr_report::Recipient;
 use std::collections::BTreeSet;
 
 /// A code such as "E21" or "OK" reads the same in every language.
@@ -20,8 +21,10 @@ impl Lint<'_> {
             });
         }
         for (at, card) in tree.cards.iter().enumerate() {
-            if let Some(text) = &card.text {
-                self.check_phrase(text, at, None, &languages);
+            match &card.text {
+                Some(address) if card.kind == Kind::Report => self.check_address(address, at),
+                Some(text) => self.check_phrase(text, at, None, &languages),
+                None => {}
             }
             for (index, answer) in card.answers.iter().enumerate() {
                 for test in &answer.tests {
@@ -43,6 +46,19 @@ impl Lint<'_> {
     /// A standard source without any `#@note` keeps its notes elsewhere.
     pub(super) fn holds_its_notes(&self) -> bool {
         self.format == Format::Guide || !self.tree.directives.sheet.notes.is_empty()
+    }
+
+    /// Each language may have a recipient of its own.
+    fn check_address(&mut self, address: &Phrase, card: usize) {
+        let translations = address.translations.iter().map(|own| (&own.text, &own.span));
+        for (text, span) in [(&address.text, &address.span)].into_iter().chain(translations) {
+            let problem = match Recipient::parse(text) {
+                Ok(recipient) if recipient.is_placeholder() => Problem::PlaceholderAddress,
+                Ok(_) => continue,
+                Err(cause) => Problem::BadAddress(cause),
+            };
+            self.add(problem, Some(card), None, span.clone());
+        }
     }
 
     fn check_phrase(

@@ -5,6 +5,7 @@
 
 pub mod comparison;
 mod dictionary_word;
+mod icon;
 mod parse;
 mod phrase;
 mod pieces;
@@ -12,6 +13,7 @@ mod ranges;
 mod ways;
 
 pub use dictionary_word::DictionaryWord;
+pub use icon::Icon;
 pub use phrase::{Form, Phrase, Translation};
 pub use pieces::Style;
 pub use ranges::Coverage;
@@ -78,7 +80,7 @@ pub struct Card {
     pub place: Place,
 }
 
-/// An `if`, an `ifc` or an `else`, with its block.
+/// An `if`, an `ifc` or an `else`, with its block. A remedy has one too, which holds its block.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Answer {
     /// Any of them takes it. An `else` has none.
@@ -140,11 +142,17 @@ impl Card {
 
     /// Its answers, without the one for every other answer.
     pub fn listed(&self) -> &[Answer] {
-        &self.answers[..self.answers.len() - usize::from(self.otherwise().is_some())]
+        let has_unlisted = self.answers.last().is_some_and(|last| last.tests.is_empty());
+        &self.answers[..self.answers.len() - usize::from(has_unlisted)]
     }
 
     pub fn otherwise(&self) -> Option<&Answer> {
-        self.answers.last().filter(|answer| answer.tests.is_empty())
+        self.answers.last().filter(|answer| answer.tests.is_empty() && self.kind != Kind::Try)
+    }
+
+    /// Of a remedy, even one that is written without a block.
+    pub fn body(&self) -> Option<&Answer> {
+        self.answers.first().filter(|_| self.kind == Kind::Try)
     }
 
     /// Its own text, then those of its answers.
@@ -171,6 +179,11 @@ impl SyntaxTree {
         self.blocks.iter().flat_map(|block| &block.statements)
     }
 
+    /// The index of each `try`.
+    pub(crate) fn remedies(&self) -> Vec<usize> {
+        (0..self.cards.len()).filter(|&card| self.cards[card].kind == Kind::Try).collect()
+    }
+
     /// The index of a card, if it is still there.
     pub fn find(&self, id: StepId) -> Option<usize> {
         self.cards.iter().position(|card| card.id == id)
@@ -190,7 +203,12 @@ impl SyntaxTree {
             line.contains(&card.span.start)
                 || card.answers.iter().any(|answer| line.contains(&answer.span.start))
         };
-        let goes_on_here = |card: &Card| card.answers.is_empty() && card.span.contains(&start);
+        let goes_on_here = |card: &Card| {
+            card.text
+                .as_ref()
+                .map_or(card.span.clone(), |text| text.span.start..text.end())
+                .contains(&start)
+        };
         let own = self.cards.iter().position(starts_here);
         own.or_else(|| self.cards.iter().position(goes_on_here))
             .or_else(|| self.cards.iter().position(|card| card.span.start > start))

@@ -1,6 +1,6 @@
 //! What a step or an answer says: a text with its translations, a note, or a dictionary's word.
 
-use super::{DictionaryWord, Region};
+use super::{DictionaryWord, Icon, Region};
 use crate::directives::Directives;
 use crate::syntax::{Kind, Parser, suggestion};
 use crate::{Reported, languages};
@@ -20,6 +20,7 @@ pub struct Phrase {
     /// Without its translations.
     pub span: Region,
     pub translations: Vec<Translation>,
+    pub icon: Option<Icon>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,15 +47,17 @@ impl Phrase {
             }
         };
         let span = start..parser.previous().end;
-        let mut phrase = Self { form, text, span, translations: Vec::new() };
-        if phrase.form == Form::Text {
-            phrase.parse_translations(parser, directives.first_language())?;
-        }
+        let mut phrase = Self { form, text, span, translations: Vec::new(), icon: None };
+        phrase.parse_translations(parser, directives.first_language())?;
+        phrase.icon = Icon::parse(parser)?;
+        phrase.parse_translations(parser, directives.first_language())?;
         Ok(phrase)
     }
 
     fn parse_translations(&mut self, parser: &mut Parser, first: &str) -> Result<(), Reported> {
-        while let Some(is_on_next_line) = translation_ahead(parser) {
+        while let Some(is_on_next_line) =
+            translation_ahead(parser).filter(|_| self.form == Form::Text)
+        {
             if is_on_next_line {
                 parser.bump();
             }
@@ -97,9 +100,14 @@ impl Phrase {
         self.translations.iter().find(|own| own.language.eq_ignore_ascii_case(language))
     }
 
-    /// Where its last translation ends.
+    pub fn pictogram(&self) -> Option<eqr::guide::Pictogram> {
+        self.icon.as_ref()?.pictogram
+    }
+
+    /// With its translations and its pictogram.
     pub fn end(&self) -> usize {
-        self.translations.last().map_or(self.span.end, |last| last.span.end)
+        let translated = self.translations.last().map_or(self.span.end, |last| last.span.end);
+        translated.max(self.icon.as_ref().map_or(0, |icon| icon.span.end))
     }
 }
 

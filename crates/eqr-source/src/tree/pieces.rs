@@ -1,8 +1,9 @@
 //! A syntax tree as the pieces of its text, for printing and for highlighting.
 
 use super::{Region, SyntaxTree};
-use crate::collections::sort_by_rank;
+use crate::collections::{gathered, sort_by_rank};
 use crate::syntax::{Kind, Token};
+use std::collections::BTreeSet;
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,8 +18,10 @@ pub enum Style {
 }
 
 impl SyntaxTree {
-    /// `keywords` has the start of each word that was read as one, in rising order.
+    /// `keywords` has the start of each word that was read as one.
     pub(super) fn keep_tokens(&mut self, tokens: &[Token], keywords: &[usize]) {
+        let icons = self.phrases().filter_map(|phrase| Some(phrase.icon.as_ref()?.span.start));
+        let keywords: BTreeSet<_> = gathered(icons.chain(keywords.iter().copied()));
         let mut passed = 0;
         for Token { kind, span } in tokens {
             // A comment is no token, and reaches to the token that ends its line.
@@ -29,7 +32,7 @@ impl SyntaxTree {
             let style = match kind {
                 Kind::Text(_) => Style::Text,
                 Kind::Number => Style::Number,
-                Kind::Word if keywords.binary_search(&span.start).is_ok() => Style::Keyword,
+                Kind::Word if keywords.contains(&span.start) => Style::Keyword,
                 _ => continue,
             };
             self.tokens.push((style, span.start..span.end));

@@ -17,6 +17,8 @@ pub enum Slot<Card = usize> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target<Card = usize> {
     Card(Card),
+    /// The question whether this remedy helped.
+    Helped(Card),
     End,
     /// A label that does not exist, or jumps that go round.
     Lost,
@@ -64,6 +66,9 @@ impl SyntaxTree {
             (Some(Action::Goto(name)), _) => {
                 self.labels.get(&fold(name)).map_or(Break(Target::Lost), |&label| Continue(label))
             }
+            (None, Some((card, _))) if self.cards[card].kind == Kind::Try => {
+                Break(Target::Helped(card))
+            }
             (None, Some((card, _))) => Continue(self.after(card)),
         }
     }
@@ -107,14 +112,23 @@ impl SyntaxTree {
             Kind::Choose => !own.answers.is_empty() && !self.is_tested_again(card),
             _ => false,
         };
-        let listed = (0..own.listed().len()).map(|answer| Slot::Answer(card, answer));
+        let listed = (0..own.listed().len() + usize::from(own.body().is_some()))
+            .map(|answer| Slot::Answer(card, answer));
         listed.chain((!is_closed).then_some(Slot::Onward(card))).collect()
+    }
+
+    /// The innermost remedy whose block a way is written in.
+    pub fn remedy_around(&self, slot: Slot) -> Option<usize> {
+        let owner = self.blocks[self.place_of(slot).0].owner;
+        let owners = std::iter::successors(owner, |&(card, _)| self.parent(card));
+        owners.map(|(card, _)| card).find(|&card| self.cards[card].kind == Kind::Try)
     }
 
     /// Whether a later card lists more answers to this one's question.
     pub fn is_tested_again(&self, card: usize) -> bool {
         let onward = |card: &usize| self.target(Slot::Onward(*card)).card();
         let ahead = std::iter::successors(onward(&card), onward).take(self.cards.len());
-        ahead.map(|card| self.cards[card].kind).find(|kind| !kind.tells()) == Some(Kind::Test)
+        ahead.map(|card| self.cards[card].kind).find(|kind| !kind.tells() || *kind == Kind::Try)
+            == Some(Kind::Test)
     }
 }

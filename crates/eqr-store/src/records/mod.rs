@@ -13,5 +13,5 @@ pub use authoring::{Draft, DraftLock, StudioOptions};
 pub use imports::{SavedDictionary, SavedKey, dictionary_id, dictionary_name};
 pub use parts::SavedParts;
 pub use program::{Note, SavedProgram, SavedUnlock, Summary};
-pub use run::SavedRun;
+pub use run::{ReaderNotes, ReportDraft, SavedRun, UnsentReport};
 pub use settings::{Offered, Settings};

@@ -9,6 +9,38 @@ pub struct SavedRun {
     /// Set once the reader has switched it.
     pub language: Option<String>,
     pub is_over: bool,
+    /// Absent from the runs of earlier releases.
+    notes: Option<ReaderNotes>,
+}
+
+/// What a reader has added to a run, beside their answers. Entries are counted in its transcript.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ReaderNotes {
+    /// The entries that are ticked off.
+    pub ticks: Vec<usize>,
+    /// For the latest report that the run has come to.
+    pub report: Option<ReportDraft>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ReportDraft {
+    pub entry: usize,
+    /// When the run came to it, in milliseconds since 1970.
+    pub time: u64,
+    pub own_line: String,
+    /// Whether it was handed to the reader's own app.
+    pub is_sent: bool,
+}
+
+/// A run whose report was not sent. It outlasts later runs of the program with the same name. It
+/// holds no text of the guide, which may be locked.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct UnsentReport {
+    pub run: SavedRun,
+}
+
+impl Record for UnsentReport {
+    const KIND: &'static str = "report";
 }
 
 /// A button has `choice`, typed text has `text` and `language`, and "Other" has nothing.
@@ -32,7 +64,15 @@ impl SavedRun {
                 SavedAnswer { choice: None, text: Some(text), language: Some(language) }
             }
         };
-        Self { answers: answers.iter().map(saved).collect(), language, is_over }
+        Self { answers: answers.iter().map(saved).collect(), language, is_over, notes: None }
+    }
+
+    pub fn with_notes(self, notes: ReaderNotes) -> Self {
+        Self { notes: Some(notes), ..self }
+    }
+
+    pub fn notes(&self) -> ReaderNotes {
+        self.notes.clone().unwrap_or_default()
     }
 
     pub fn answers(&self) -> Vec<Answer> {
@@ -47,6 +87,6 @@ impl SavedRun {
     }
 
     pub fn is_under_way(&self) -> bool {
-        !self.is_over && !self.answers.is_empty()
+        !self.is_over && (!self.answers.is_empty() || !self.notes().ticks.is_empty())
     }
 }

@@ -53,12 +53,29 @@ fn graph_of(setup: &Setup) -> Option<StepGraph> {
             &message.map_or_else(|| constant.to_string(), |message| setup.spoken(&message)),
         )
     };
-    StepGraph::of_program(&setup.program, &text)
+    let mut graph = StepGraph::of_program(&setup.program, &text)?;
+    for step in &mut graph.steps {
+        match step.kind {
+            Kind::Helped => {
+                step.text.shown = setup.program.guide()?.did_it_help(&setup.language)[0].to_owned()
+            }
+            Kind::Report => {
+                step.text.shown =
+                    words::REPORT_TO.with(&[&eqr_report::Channel::of(&step.text.shown).1])
+            }
+            _ => {}
+        }
+    }
+    Some(graph)
 }
 
 /// A box's text and its CSS class.
 fn label(graph: &StepGraph, shape: Shape) -> (String, &'static str) {
     match shape {
+        Shape::Helped(_) => (words::SOLVED.text().to_owned(), "answer"),
+        Shape::Other(at) if graph.steps[at].kind == Kind::Helped => {
+            (words::IF_IT_DID_NOT_HELP.text().to_owned(), "answer")
+        }
         Shape::Other(_) => (words::OTHER.text().to_owned(), "answer"),
         Shape::Answer(at, branch) => {
             let branch = &graph.steps[at].branches[branch];
@@ -69,6 +86,7 @@ fn label(graph: &StepGraph, shape: Shape) -> (String, &'static str) {
         Shape::Step(at) => {
             let class = match graph.steps[at].kind {
                 Kind::Warn => "warning",
+                Kind::Step => "message task",
                 kind if kind.asks() => "question",
                 _ => "message",
             };
@@ -79,7 +97,7 @@ fn label(graph: &StepGraph, shape: Shape) -> (String, &'static str) {
 
 fn instruction_of(graph: &StepGraph, shape: Shape) -> usize {
     match shape {
-        Shape::Step(at) => at,
+        Shape::Step(at) | Shape::Helped(at) => at,
         Shape::Answer(at, branch) => graph.steps[at].branches[branch].origin,
         Shape::Other(at) => graph.steps[at].branches.last().map_or(at, |last| last.origin),
     }
@@ -96,10 +114,16 @@ pub fn chart(studio: Studio, player: Option<Player>) -> AnyView {
     };
     let chart = Chart::of(&graph);
     let path = path_taken(player, &setup);
+    let is_solved = player.with(|run| run.machine().standing() == Some(&eqr::Event::Solved));
+    let stopped_at = player.with(|run| run.machine().position().instruction);
     let is_lit = |node: &Node| {
         let at = instruction_of(&graph, node.shape);
         path.get(&at).is_some_and(|&next| match node.shape {
             Shape::Answer(..) => tree.instructions[at].target() == Some(next),
+            Shape::Helped(_) => is_solved && stopped_at == at + 1,
+            Shape::Other(_) if graph.steps[at].kind == Kind::Helped => {
+                stopped_at != at + usize::from(is_solved)
+            }
             Shape::Other(_) => tree.instructions[at].target() != Some(next),
             Shape::Step(_) => true,
         })
@@ -138,10 +162,15 @@ pub fn chart(studio: Studio, player: Option<Player>) -> AnyView {
             built.modules[0].lines.get(instruction_of(&graph, node.shape)).copied().unwrap_or(1);
         let dead_end =
             node.is_dead_end.then(|| view! { <em>{words::DEAD_END.text()}</em> }.into_any());
+        let pictogram = match node.shape {
+            Shape::Step(at) => graph.steps[at].text.pictogram,
+            Shape::Answer(at, branch) => graph.steps[at].branches[branch].test.pictogram,
+            Shape::Helped(_) | Shape::Other(_) => None,
+        };
         let place = format!("{left}px {top}px");
         let button = view! {
             <button type="button" class=class title=text.clone() style:translate=place on:click=move |_| studio.go_to(&file, line)>
-                <span dir="auto">{text.clone()}</span>
+                {eqr_ui::controls::pictogram(pictogram)} <span dir="auto">{text.clone()}</span>
                 {dead_end}
             </button>
         };

@@ -19,7 +19,7 @@ pub fn screen() -> AnyView {
     let player = RwSignal::new(None);
     let preview = move || {
         let setup = studio.previewed().and_then(|built| studio.setup(&built))?;
-        let running = untrack(|| Player::new(setup, Vec::new(), false));
+        let running = untrack(|| Player::new(setup, Vec::new(), Default::default(), false));
         player.set(Some(running));
         Some(view! { <div class="provenance">{running.language_switch()}</div> {running.view(|_| Vec::new())} }.into_any())
     };
@@ -160,6 +160,10 @@ fn help() -> AnyView {
         ("else:", &words::HELP_ELSE),
         ("print \"…\"", &words::HELP_PRINT),
         ("warn \"…\"", &words::HELP_WARN),
+        ("step \"…\"", &words::HELP_STEP),
+        ("try \"…\"", &words::HELP_TRY),
+        ("… icon flame", &words::HELP_ICON),
+        ("report \"sms:…\"", &words::HELP_REPORT),
         ("label start", &words::HELP_LABEL),
         ("goto start", &words::HELP_GOTO),
         ("inputs \"…\"", &words::HELP_INPUTS),

@@ -13,31 +13,25 @@ pub enum Template {
 const BLANK: &str = "choose \"\"\nif \"\":\n    exit\nelse if \"\":\n    exit\n";
 
 const APPLIANCE: &str = "\
-label start
 input $
-if $:
-    print $
-else if $:
+if $ icon leak:
+    warn $ icon electricity
+else if $ icon power:
+    try $
+    try $ icon reset:
+        step $
+        step $
+else if $ icon spin:
     inputs $
     ifc > 7:
-        print $
+        try $
     else:
-        print $
-else if $:
-    warn $
-    goto help
+        try $
 else:
     goto help
-
-choose $
-if $:
-    print $
-    exit
-else if $:
-    goto start
-
 label help
 print $
+report \"mailto:caretaker@example.invalid\"
 ";
 
 const TRAIL: &str = "\

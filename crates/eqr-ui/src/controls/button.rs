@@ -1,5 +1,6 @@
 use super::icons::Icon;
 use crate::platform::files_of;
+use eqr::guide::Pictogram;
 use leptos::prelude::*;
 use web_sys::{File, HtmlInputElement};
 
@@ -7,6 +8,7 @@ use web_sys::{File, HtmlInputElement};
 pub struct Button {
     label: String,
     icon: Option<Icon>,
+    pictogram: Option<Pictogram>,
     class: &'static str,
     is_disabled: Signal<bool>,
 }
@@ -16,6 +18,7 @@ impl Button {
         Self {
             label: label.into(),
             icon: None,
+            pictogram: None,
             class: "button",
             is_disabled: Signal::stored(false),
         }
@@ -28,6 +31,10 @@ impl Button {
 
     pub fn icon(self, icon: Icon) -> Self {
         Self { icon: Some(icon), ..self }
+    }
+
+    pub fn pictogram(self, pictogram: Option<Pictogram>) -> Self {
+        Self { pictogram, ..self }
     }
 
     pub fn class(self, class: &'static str) -> Self {
@@ -51,12 +58,12 @@ impl Button {
     }
 
     fn view(self, action: Box<dyn Fn()>) -> AnyView {
-        let Self { label, icon, class, is_disabled } = self;
+        let Self { label, icon, pictogram, class, is_disabled } = self;
         let (text, name) =
             if class.starts_with("round") { (None, Some(label)) } else { (Some(label), None) };
         view! {
             <button type="button" class=class aria-label=name.clone() title=name disabled=move || is_disabled.get() on:click=move |_| action()>
-                {icon.map(Icon::view)}
+                {super::pictogram(pictogram).or(icon.map(Icon::view))}
                 {text.map(|text| view! { <span dir="auto">{text}</span> })}
             </button>
         }

@@ -48,6 +48,9 @@ pub const DOWN: Icon = Icon("M12 5v14M6 13l6 6 6-6");
 pub const REDO: Icon = Icon("M15 5l5 5-5 5M20 10H9a4.5 4.5 0 0 0 0 9h4");
 pub const MESSAGE: Icon = Icon("M4 5h16v11H9l-5 4z");
 pub const QUESTION: Icon = Icon("M8 9a4 4 0 1 1 6 3.5c-1.5 1-2 1.5-2 3M12 19.5h.01");
+pub const TICKS: Icon = Icon("M4 7l2 2 3-4M4 17l2 2 3-4M13 7h7M13 17h7");
+pub const TOOL: Icon = Icon("M14 4a5 5 0 0 0-4 7l-6 6 3 3 6-6a5 5 0 0 0 7-5l-3 2-3-3 2-4z");
+pub const MAIL: Icon = Icon("M3 6h18v12H3zM3 7l9 7 9-7");
 pub const NUMBER: Icon = Icon("M10 4L8 20M16 4l-2 16M5 9h15M4 15h15");
 
 impl Icon {

@@ -31,7 +31,7 @@ pub fn wrapped(class: &'static str, content: Vec<AnyView>) -> AnyView {
     view! { <div class=class>{content}</div> }.into_any()
 }
 
-/// A titled box. `tone` is a class: `problem`, `good` or none.
+/// A titled box. `tone` is a class: `problem`, `good`, `report` or none.
 pub fn card(
     tone: &'static str,
     title: impl Into<String>,
@@ -45,6 +45,7 @@ fn titled_box(tone: &'static str, title: String, advice: String, rest: Vec<AnyVi
     let icon = match tone {
         "problem" => Some(icons::WARNING.view()),
         "good" => Some(icons::CHECK.view()),
+        "report" => Some(icons::MAIL.view()),
         _ => None,
     };
     view! {

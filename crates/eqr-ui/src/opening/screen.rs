@@ -58,7 +58,7 @@ impl Opened {
 
 pub fn missing_program() -> AnyView {
     plain_screen(
-        words::PROGRAM.text(),
+        words::GUIDE.text(),
         vec![card(
             "problem",
             words::PROGRAM_MISSING.text(),

@@ -4,7 +4,8 @@ use crate::platform::{effect, now, sleep, spawn_scoped};
 use crate::prelude::*;
 use crate::words;
 use eqr::qrprog::Module;
-use eqr::{Answer, Conversation, Dictionaries, Message, Pause, Rejection, Runnable};
+use eqr::{Answer, Conversation, Dictionaries, Entry, Message, Pause, Rejection, Role, Runnable};
+use eqr_store::{ReaderNotes, ReportDraft};
 use std::rc::Rc;
 
 const FUEL_PER_CHECK: u64 = 20_000;
@@ -27,6 +28,12 @@ pub struct Setup {
 }
 
 impl Setup {
+    /// What the author called it, which is how they will know it in a report.
+    pub(super) fn shown_title(&self) -> String {
+        let own = self.program.guide().and_then(|guide| guide.title_in(&self.language));
+        own.unwrap_or(&self.title).to_owned()
+    }
+
     pub fn note(&self, number: u64) -> Option<&str> {
         match self.program.guide() {
             Some(guide) => guide.note_in(number, &self.language),
@@ -67,10 +74,11 @@ pub struct Player {
     pub(super) takes_focus: StoredValue<bool>,
     /// The typed answer that Back took away, to be corrected rather than typed again.
     pub(super) undone: StoredValue<String>,
+    pub notes: RwSignal<ReaderNotes>,
 }
 
 impl Player {
-    pub fn new(setup: Setup, answers: Vec<Answer>, takes_focus: bool) -> Self {
+    pub fn new(setup: Setup, answers: Vec<Answer>, notes: ReaderNotes, takes_focus: bool) -> Self {
         let player = Self {
             conversation: StoredValue::new_local(setup.conversation(answers)),
             setup: StoredValue::new_local(setup),
@@ -79,6 +87,7 @@ impl Player {
             is_stopped: RwSignal::new(false),
             takes_focus: StoredValue::new(takes_focus),
             undone: StoredValue::default(),
+            notes: RwSignal::new(notes),
         };
         player.run_slice();
         effect(move || {
@@ -100,6 +109,34 @@ impl Player {
         self.conversation.update_value(|conversation| {
             while *conversation.advance(FUEL_PER_CHECK) == Pause::OutOfFuel && now() < end {}
         });
+        if !self.is_busy() {
+            self.update_notes();
+        }
+    }
+
+    /// Forgets the ticks of steps that were taken back, and starts the draft of a new report.
+    fn update_notes(self) {
+        let conversation = self.conversation.read_value();
+        let transcript = conversation.transcript();
+        let mut notes = self.notes.get_untracked();
+        notes.ticks.retain(|&entry| entry < transcript.len());
+        let latest = transcript
+            .iter()
+            .rposition(|entry| matches!(entry, Entry::Said(said) if said.role == Role::Report));
+        if notes.report.as_ref().map(|draft| draft.entry) != latest {
+            let time = js_sys::Date::now() as u64;
+            notes.report =
+                latest.map(|entry| ReportDraft { entry, time, ..ReportDraft::default() });
+        }
+        if notes != *self.notes.read_untracked() {
+            self.notes.set(notes);
+        }
+    }
+
+    /// Takes up an earlier run in place of this one.
+    pub fn resume(self, answers: Vec<Answer>, notes: ReaderNotes) {
+        self.notes.set(notes);
+        self.replay(answers);
     }
 
     async fn keep_running(self) {
@@ -174,7 +211,7 @@ impl Player {
 
     pub(super) fn restart(self) {
         self.undone.write_value().clear();
-        self.replay(Vec::new());
+        self.resume(Vec::new(), ReaderNotes::default());
     }
 
     /// Replays the run so far.
@@ -203,9 +240,7 @@ impl Player {
     }
 
     /// Or "Other".
-    pub(super) fn spoken_answer(self, answer: &Option<Message>) -> String {
-        answer
-            .as_ref()
-            .map_or_else(|| words::OTHER.text().to_owned(), |message| self.spoken(message))
+    pub(super) fn spoken_answer(self, answer: Option<&Message>) -> String {
+        answer.map_or_else(|| words::OTHER.text().to_owned(), |message| self.spoken(message))
     }
 }

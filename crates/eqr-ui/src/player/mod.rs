@@ -1,13 +1,17 @@
 //! A run as a conversation on the screen. The run screen and the editor's preview both use it.
 
+mod checklist;
+mod choices;
 mod ending;
 mod engine;
+mod linked_text;
 mod prompt;
+mod report;
 mod transcript;
 mod typed;
 
 pub use engine::{Player, Setup};
-pub use transcript::web_link;
+pub use linked_text::web_link;
 
 use crate::controls::{Button, icons, select};
 use crate::prelude::*;

@@ -1,14 +1,14 @@
 //! What the run is waiting for: buttons, a field, another code, or nothing more.
 
 use super::Player;
+use super::choices::choices;
 use super::ending::ending;
 use super::typed::field;
-use crate::controls::{Button, card, icons, wrapped};
+use crate::controls::{Button, card, icons};
 use crate::platform::{call, object};
 use crate::prelude::*;
 use crate::words;
-use eqr::text::fold;
-use eqr::{Answer, Event, Pause};
+use eqr::{Event, Pause};
 use wasm_bindgen::JsValue;
 
 pub fn prompt(player: Player, extra: fn(&Pause) -> Vec<AnyView>) -> AnyView {
@@ -29,7 +29,10 @@ pub fn prompt(player: Player, extra: fn(&Pause) -> Vec<AnyView>) -> AnyView {
             });
         }
         untrack(|| match &pause {
-            Pause::Choose(_) => choices(player),
+            Pause::Choose(_) => match player.with(|run| run.machine().standing().cloned()) {
+                Some(Event::Choose(menu)) => choices(player, &menu),
+                _ => ().into_any(),
+            },
             Pause::Ask(kind) => field(player, *kind),
             Pause::NeedModule(number) => card(
                 "",
@@ -82,29 +85,6 @@ fn bring_forward(area: &web_sys::Element) {
         "focus",
         &[&object(&[("preventScroll", &field.is_none().into())])],
     );
-}
-
-fn choices(player: Player) -> AnyView {
-    let Some(Event::Choose(menu)) =
-        player.with(|conversation| conversation.machine().standing().cloned())
-    else {
-        return ().into_any();
-    };
-    let (menu, offers_other) = (menu.choices, menu.offers_other);
-    let button = |label: String, class, answer: Answer| {
-        Button::new(label).class(class).on_press(move || _ = player.answer(answer.clone()))
-    };
-    let mut buttons: Vec<_> = menu
-        .iter()
-        .map(|choice| button(player.spoken(&choice.label), "choice", Answer::Choice(choice.id)))
-        .collect();
-    let has_own_other =
-        menu.iter().any(|choice| fold(&player.spoken(&choice.label)) == fold(words::OTHER.text()));
-    let other = if has_own_other { &words::NONE_OF_THESE } else { &words::OTHER };
-    if offers_other {
-        buttons.push(button(other.text().to_owned(), "choice other", Answer::Other));
-    }
-    wrapped("choices", buttons)
 }
 
 fn working(player: Player) -> AnyView {

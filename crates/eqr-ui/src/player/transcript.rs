@@ -1,23 +1,17 @@
 use super::Player;
-use crate::controls::{Button, icons, paragraph};
+use super::checklist::{as_step, checklist};
+use super::linked_text::tappable;
+use super::report::report;
+use crate::controls::{Button, icons, paragraph, pictogram, wrapped};
 use crate::prelude::*;
 use crate::words;
-use eqr::{Entry, Message, Role};
+use eqr::{Entry, Message, Role, Saying};
 
 /// Lines are drawn in blocks, so that new ones leave the old alone and the browser can skip
 /// blocks that are out of view.
 const BLOCK: usize = 50;
 /// Blocks shown until the reader asks for earlier ones.
 const BLOCKS_AT_ONCE: usize = 100;
-
-/// A stranger's address as a link that shows its host. Only web addresses qualify.
-pub fn web_link(address: &str) -> Option<AnyView> {
-    let url = web_sys::Url::new(address)
-        .ok()
-        .filter(|url| matches!(url.protocol().as_str(), "http:" | "https:"))?;
-    let link = view! { <a class="link" href=url.href() target="_blank" rel="noopener noreferrer">{icons::LINK.view()} {url.host()}</a> };
-    Some(link.into_any())
-}
 
 pub fn transcript(player: Player) -> AnyView {
     let shown = RwSignal::new(BLOCKS_AT_ONCE);
@@ -53,50 +47,61 @@ fn block(player: Player, at: usize) -> AnyView {
         })
     });
     let all = move || {
-        lines.with(|(lines, _)| lines.iter().map(|entry| line(player, entry)).collect::<Vec<_>>())
+        let (entries, _) = &*lines.read();
+        let mut views = Vec::new();
+        let mut index = at * BLOCK;
+        for group in entries.chunk_by(|a, b| as_step(a).and(as_step(b)).is_some()) {
+            views.push(match &group[0] {
+                Entry::Said(saying) if saying.role == Role::Step => checklist(player, index, group),
+                Entry::Said(saying) if saying.role == Role::Report => {
+                    report(player, index, &player.spoken(&saying.message))
+                }
+                Entry::Said(saying) => said(player, saying),
+                Entry::Answered(answer) => {
+                    paragraph("answered", player.spoken_answer(answer.as_ref()))
+                }
+                _ => ().into_any(),
+            });
+            index += group.len();
+        }
+        views
     };
     view! { <div class="block">{all}</div> }.into_any()
 }
 
-fn line(player: Player, entry: &Entry) -> AnyView {
-    let saying = match entry {
-        Entry::Said(saying) => saying,
-        Entry::Answered(answer) => return paragraph("answered", player.spoken_answer(answer)),
-        _ => return ().into_any(),
-    };
+fn said(player: Player, saying: &Saying) -> AnyView {
     let setup = player.setup.read_value();
-    let is_warning = saying.role == Role::Warning;
-    let (label, text) = match &saying.message {
-        Message::Text(text) if !is_warning => {
-            return view! { <p class="said" dir="auto">{tappable(text)}</p> }.into_any();
-        }
-        Message::Text(text) => (String::new(), text.as_str()),
+    // A guide holds its notes, so their numbers would tell a reader nothing.
+    let (note, text) = match &saying.message {
+        Message::Text(text) => (None, text.as_str()),
         Message::Note(number) => match setup.note(*number) {
-            Some(text) if setup.program.guide().is_some() => (words::NOTE.with(&[number]), text),
-            Some(text) if setup.doubts_notes => (words::UNSIGNED_NOTE.with(&[number]), text),
-            text => {
-                (words::SEE_NOTE.with(&[number]), text.unwrap_or(words::NOTE_IS_PRINTED.text()))
-            }
+            Some(text) if setup.program.guide().is_some() => (None, text),
+            Some(text) if setup.doubts_notes => (Some(words::UNSIGNED_NOTE.with(&[number])), text),
+            text => (
+                Some(words::SEE_NOTE.with(&[number])),
+                text.unwrap_or(words::NOTE_IS_PRINTED.text()),
+            ),
         },
     };
-    let (class, icon, label) = match is_warning {
-        true => ("said note warning", icons::WARNING, [words::WARNING.text(), &label].join(" ")),
-        false => ("said note", icons::NOTE, label),
-    };
-    view! {
-        <div class=class role=is_warning.then_some("alert")>{icon.view()} <p><strong>{label}</strong> <span dir="auto">{tappable(text)}</span></p></div>
-    }
-    .into_any()
-}
-
-/// With its phone numbers and web addresses as links, each of which is the very text that it shows.
-fn tappable(text: &str) -> Vec<AnyView> {
-    let piece = |piece: eqr_store::Piece| match piece.target {
-        Some(target) => {
-            let window = target.starts_with(['h', 'H']).then_some("_blank");
-            view! { <a href=target target=window rel="noopener noreferrer" dir="ltr">{piece.text.to_owned()}</a> }.into_any()
+    let picture = pictogram(saying.pictogram);
+    let (class, sign, label) = match (saying.role, note) {
+        (Role::Warning, note) => {
+            let sign = picture
+                .map_or(icons::WARNING.view(), |picture| wrapped("warning-sign", vec![picture]));
+            (
+                "said note warning",
+                sign,
+                [words::WARNING.text(), &note.unwrap_or_default()].join(" "),
+            )
         }
-        None => piece.text.to_owned().into_any(),
+        (_, Some(note)) => ("said note", picture.unwrap_or(icons::NOTE.view()), note),
+        (Role::Remedy, None) => (
+            "said remedy",
+            picture.unwrap_or(icons::TOOL.view()),
+            words::TRY_THIS.text().to_owned(),
+        ),
+        (_, None) => return view! { <p class="said">{picture} {tappable(text)}</p> }.into_any(),
     };
-    eqr_store::pieces_of(text).into_iter().map(piece).collect()
+    let role = (saying.role == Role::Warning).then_some("alert");
+    view! { <div class=class role=role>{sign} <p><strong>{label}</strong> {tappable(text)}</p></div> }.into_any()
 }

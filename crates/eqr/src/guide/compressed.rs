@@ -1,3 +1,4 @@
+use super::features::Features;
 use super::{Decoding, Guide, Model};
 use crate::LIMITS;
 use crate::bits::{Bits, Reader};
@@ -7,6 +8,7 @@ use crate::error::{ReadError, Result, at_most};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CompressedGuide {
     pub(crate) url: Option<String>,
+    pub(super) features: Features,
     pub(super) has_network: bool,
     pub(super) text_bytes: usize,
     pub(super) stream: Bits,
@@ -30,7 +32,11 @@ impl CompressedGuide {
 
     pub(crate) fn write(&self) -> Bits {
         let mut bits = Bits::default();
-        bits.bit(false);
+        let has_features = self.features != Features::default();
+        bits.bit(has_features);
+        if has_features {
+            bits.ue3(self.features.0);
+        }
         bits.ue3(self.has_network.into());
         bits.ue3(self.text_bytes as u64 >> 8);
         bits.uint(self.text_bytes as u64, 8);
@@ -39,15 +45,14 @@ impl CompressedGuide {
     }
 
     pub(crate) fn read(reader: &mut Reader, url: Option<String>) -> Result<Self> {
-        if reader.bit()? {
-            return Err(ReadError::UnknownAddition);
-        }
+        let features =
+            if reader.bit()? { Features::listed(reader.ue3()?)? } else { Features::default() };
         let model = reader.ue3()?;
         if model > 1 {
             return Err(ReadError::UnknownAddition);
         }
         let text_bytes = (reader.ue3()?.min(1 << 16) << 8 | reader.uint(8)?) as usize;
         at_most(text_bytes, LIMITS.guide_text_bytes, "bytes of text in a guide")?;
-        Ok(Self { url, has_network: model == 1, text_bytes, stream: reader.rest() })
+        Ok(Self { url, features, has_network: model == 1, text_bytes, stream: reader.rest() })
     }
 }

@@ -19,7 +19,7 @@ impl Decoding {
     pub fn new(compressed: &CompressedGuide, model: &Model) -> Result<Self> {
         let decoder = Decoder::new(compressed.stream.clone().into_bytes(), compressed.stream.len());
         let mut fields = FieldReader { decoder, odds: Odds::default() };
-        let mut skeleton = Skeleton::read(&mut fields, compressed.text_bytes)?;
+        let mut skeleton = Skeleton::read(&mut fields, compressed.text_bytes, compressed.features)?;
         skeleton.guide.url.clone_from(&compressed.url);
         let predictor = Predictor::new(&model.0, compressed.has_network);
         Ok(Self {
@@ -52,7 +52,8 @@ impl Decoding {
                 .map_err(|_| ReadError::invalid("a text that is not UTF-8"))
         };
         let Skeleton { guide, names_first_language, present } = &self.skeleton;
-        let mut guide = Guide { languages: Vec::new(), ..guide.clone() };
+        let mut guide = guide.clone();
+        guide.languages.clear();
         for (language, present) in present.iter().enumerate() {
             let is_named = language > 0 || *names_first_language;
             let tag = if is_named { next()? } else { UNNAMED.to_owned() };

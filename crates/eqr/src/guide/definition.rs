@@ -1,4 +1,5 @@
-use super::{Date, loop_without_question};
+use super::features::Features;
+use super::{Date, Pictogram, loop_without_question};
 use crate::error::{ReadError, Result, at_most};
 use crate::qrtree::{Constant, Instruction, Tree, Wording};
 use crate::{Dictionaries, LIMITS, Message, Role};
@@ -24,6 +25,15 @@ pub struct Guide {
     pub notes: Vec<(u64, Constant)>,
     /// Each `input` that has no "Other", and each `print` or `printex` that is a warning.
     pub marked: BTreeSet<usize>,
+    /// By instruction, up to the last that has any.
+    additions: Vec<Additions>,
+}
+
+/// What an instruction has by one of a guide's features.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Additions {
+    role: Option<Role>,
+    pictogram: Option<Pictogram>,
 }
 
 impl Default for Guide {
@@ -36,6 +46,7 @@ impl Default for Guide {
             date: None,
             notes: Vec::new(),
             marked: BTreeSet::new(),
+            additions: Vec::new(),
         }
     }
 }
@@ -67,20 +78,55 @@ impl Guide {
 
     /// What an instruction shows its text as. `None` for a test or a jump.
     pub fn role(&self, at: usize) -> Option<Role> {
-        match self.tree.instructions.get(at)? {
-            Instruction::Input(_) if self.marked.contains(&at) => Some(Role::ClosedQuestion),
-            Instruction::Print(_) | Instruction::Printex(_) if self.marked.contains(&at) => {
+        let instruction = self.tree.instructions.get(at)?;
+        let added = self.additions.get(at).and_then(|additions| additions.role);
+        let is_marked = self.marked.contains(&at);
+        match (instruction, added) {
+            (Instruction::Inputs(_), Some(Role::DidItHelp)) => added,
+            (
+                Instruction::Print(_) | Instruction::Printex(_),
+                Some(Role::Step | Role::Remedy | Role::Report),
+            ) => added,
+            (Instruction::Input(_), _) if is_marked => Some(Role::ClosedQuestion),
+            (Instruction::Print(_) | Instruction::Printex(_), _) if is_marked => {
                 Some(Role::Warning)
             }
-            plain => plain.role(),
+            _ => instruction.role(),
         }
     }
 
-    /// Gives an instruction a role that its kind of instruction does not have by itself.
+    /// [`Role::ClosedQuestion`] is for an `input`, and [`Role::DidItHelp`] for an `inputs` with an
+    /// empty text. The other roles are for a `print` or a `printex`.
     pub fn set_role(&mut self, at: usize, role: Role) {
-        if let Role::ClosedQuestion | Role::Warning = role {
-            self.marked.insert(at);
+        match role {
+            Role::Message | Role::Question => {}
+            Role::ClosedQuestion | Role::Warning => _ = self.marked.insert(at),
+            Role::Step | Role::Remedy | Role::DidItHelp | Role::Report => {
+                self.additions_at(at).role = Some(role)
+            }
         }
+    }
+
+    /// The one beside an instruction's text or answer.
+    pub fn pictogram(&self, at: usize) -> Option<Pictogram> {
+        self.additions.get(at)?.pictogram
+    }
+
+    pub fn set_pictogram(&mut self, at: usize, pictogram: Pictogram) {
+        self.additions_at(at).pictogram = Some(pictogram);
+    }
+
+    fn additions_at(&mut self, at: usize) -> &mut Additions {
+        self.additions.resize(self.additions.len().max(at + 1), Additions::default());
+        &mut self.additions[at]
+    }
+
+    pub(super) fn features(&self) -> Features {
+        let of_instruction = |at| {
+            let pictures = if self.pictogram(at).is_some() { Features::PICTOGRAMS.0 } else { 0 };
+            pictures | self.role(at).map_or(0, |role| Features::of_role(role).0)
+        };
+        Features((0..self.additions.len()).map(of_instruction).fold(0, |all, own| all | own))
     }
 
     pub fn title_in(&self, language: &str) -> Option<&str> {

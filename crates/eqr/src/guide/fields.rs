@@ -1,5 +1,6 @@
 //! The flags, symbols and numbers of a guide's structure. Each field learns its own odds.
 
+use crate::Role;
 use crate::error::{ReadError, Result};
 use eqr_coder::{Decoder, EVEN, Encoder};
 
@@ -19,9 +20,13 @@ pub(super) mod operation {
     pub const INPUTS: usize = 8;
     pub const WARNEX: usize = 9;
     pub const END: usize = 10;
-    /// With one for later additions.
+    /// One of [`super::ADDED_ROLES`].
+    pub const ADDED: usize = 11;
     pub const COUNT: usize = 12;
 }
+
+/// In the order of their encoding, which has one more value for later ones.
+pub(super) const ADDED_ROLES: [Role; 4] = [Role::Step, Role::Remedy, Role::DidItHelp, Role::Report];
 
 pub(super) mod kind {
     pub const NEW_TEXT: usize = 0;
@@ -49,6 +54,12 @@ pub(super) enum Field {
     Sign,
     Magnitude,
     IsTranslated,
+    /// By the index of the added operation just before, or by the count of them if that was none.
+    Added(usize),
+    IsLast,
+    /// Whether it is an `if`'s.
+    HasPictogram(bool),
+    Pictogram,
     /// Whether it is an `if`'s.
     Kind(bool),
     /// By the operation before, or `END` where the guide could end.
@@ -62,7 +73,7 @@ pub(super) struct Odds(Vec<[u32; 2]>);
 
 impl Default for Odds {
     fn default() -> Self {
-        Self(vec![[0; 2]; (16 + operation::COUNT) * FLAGS_OF_A_FIELD])
+        Self(vec![[0; 2]; (25 + operation::COUNT) * FLAGS_OF_A_FIELD])
     }
 }
 
@@ -85,7 +96,11 @@ impl Odds {
             Field::Magnitude => 12,
             Field::IsTranslated => 13,
             Field::Kind(is_choice) => 14 + usize::from(is_choice),
-            Field::Operation(previous) => 16 + previous,
+            Field::IsLast => 16,
+            Field::HasPictogram(is_choice) => 17 + usize::from(is_choice),
+            Field::Pictogram => 19,
+            Field::Added(previous) => 20 + previous,
+            Field::Operation(previous) => 25 + previous,
         };
         let counts = &mut self.0[row * FLAGS_OF_A_FIELD + place];
         let bit = code(((3 * counts[1] + 1) << 16) / (3 * (counts[0] + counts[1]) + 2));
@@ -170,5 +185,17 @@ impl FieldReader {
 
     pub fn check(&self) -> Result<()> {
         if self.decoder.is_past_end() { Err(ReadError::CutShort("a guide")) } else { Ok(()) }
+    }
+}
+
+impl super::Guide {
+    /// Where an instruction's role is among [`ADDED_ROLES`].
+    pub(super) fn added_at(&self, at: usize) -> Option<usize> {
+        ADDED_ROLES.iter().position(|&role| Some(role) == self.role(at))
+    }
+
+    /// The context of [`Field::Added`].
+    pub(super) fn added_before(&self, here: usize) -> usize {
+        here.checked_sub(1).and_then(|before| self.added_at(before)).unwrap_or(ADDED_ROLES.len())
     }
 }

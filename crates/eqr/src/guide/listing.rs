@@ -1,6 +1,7 @@
 //! The text form of a guide. `docs/listings.md` describes it.
 
 use super::{Guide, UNNAMED};
+use crate::Role;
 use crate::qrtree::{Constant, Instruction};
 use crate::text::quote;
 use std::fmt::{Display, Formatter, Result};
@@ -26,19 +27,25 @@ impl Guide {
 
     /// One line of the listing, without its number. Empty past the last instruction.
     pub fn listed(&self, at: usize) -> String {
-        let marked = |plain, marked| if self.marked.contains(&at) { marked } else { plain };
-        let (name, constant) = match self.tree.instructions.get(at) {
-            None => return String::new(),
-            Some(Instruction::If(choice, to)) => {
-                return format!("if {} ({to})", self.spelled(choice));
-            }
-            Some(Instruction::Input(prompt)) => (marked("input", "choose"), prompt),
-            Some(Instruction::Inputs(prompt)) => ("inputs", prompt),
-            Some(Instruction::Print(message)) => (marked("print", "warn"), message),
-            Some(Instruction::Printex(message)) => (marked("printex", "warnex"), message),
-            Some(other) => return other.to_string(),
+        let Some(instruction) = self.tree.instructions.get(at) else { return String::new() };
+        let Some(constant) = instruction.constant() else { return instruction.to_string() };
+        let icon =
+            self.pictogram(at).map(|pictogram| format!(" icon {pictogram}")).unwrap_or_default();
+        let text = self.spelled(constant) + &icon;
+        let name = match (instruction, self.role(at)) {
+            (Instruction::If(_, to), _) => return format!("if {text} ({to})"),
+            (_, Some(Role::DidItHelp)) => return "helped".to_owned(),
+            (_, Some(Role::ClosedQuestion)) => "choose",
+            (_, Some(Role::Warning)) => "warn",
+            (_, Some(Role::Step)) => "step",
+            (_, Some(Role::Remedy)) => "try",
+            (_, Some(Role::Report)) => "report",
+            (Instruction::Input(_), _) => "input",
+            (Instruction::Inputs(_), _) => "inputs",
+            _ => "print",
         };
-        format!("{name} {}", self.spelled(constant))
+        let ending = if instruction.falls_through() { "" } else { "ex" };
+        format!("{name}{ending} {text}")
     }
 
     /// The `#@` lines for its languages, title, date, address and notes.

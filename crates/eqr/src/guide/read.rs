@@ -1,10 +1,11 @@
 //! A guide's structure, which comes before its texts and is validated before they are decoded.
 
-use super::fields::{Field, FieldReader, kind, operation};
-use super::{Date, Guide};
+use super::features::Features;
+use super::fields::{ADDED_ROLES, Field, FieldReader, kind, operation};
+use super::{Date, Guide, Pictogram};
 use crate::error::{ReadError, Result, at_most};
 use crate::qrtree::{Constant, Instruction, Number, Relation};
-use crate::{Float, LIMITS, Width};
+use crate::{Float, LIMITS, Role, Width};
 use std::collections::BTreeMap;
 
 /// A guide that has no texts or languages yet.
@@ -17,6 +18,7 @@ pub(super) struct Skeleton {
 
 struct Reading<'a> {
     fields: &'a mut FieldReader,
+    features: Features,
     guide: Guide,
     texts: usize,
     /// Each text takes at least the byte that ends it.
@@ -25,12 +27,13 @@ struct Reading<'a> {
 }
 
 impl Skeleton {
-    pub fn read(fields: &mut FieldReader, text_bytes: usize) -> Result<Self> {
+    pub fn read(fields: &mut FieldReader, text_bytes: usize, features: Features) -> Result<Self> {
         let [names_first_language, has_title, has_date] = [(); 3].map(|()| fields.plain(1) == 1);
         let languages = 1 + fields.index(Field::Head)?;
         at_most(languages, LIMITS.languages, "languages")?;
         let (guide, slots) = Default::default();
-        let mut reading = Reading { fields, guide, texts: 0, most_texts: text_bytes, slots };
+        let mut reading =
+            Reading { fields, features, guide, texts: 0, most_texts: text_bytes, slots };
         reading.head(has_title, has_date)?;
         reading.instructions()?;
         let Reading { guide, texts, .. } = reading;
@@ -99,7 +102,8 @@ impl Reading<'_> {
                     .ok_or_else(|| ReadError::invalid("a jump to nowhere"));
             }
             at_most(here + 1, LIMITS.instructions, "instructions")?;
-            let mut instruction = self.instruction(previous).map_err(|e| e.in_instruction(here))?;
+            let mut instruction =
+                self.instruction(previous, here).map_err(|e| e.in_instruction(here))?;
             if let Some(target) = instruction.target_mut() {
                 match self.fields.flag(Field::IsOpen) {
                     true => run.push(here),
@@ -123,8 +127,8 @@ impl Reading<'_> {
         target.ok_or_else(|| ReadError::invalid("a jump before the start"))
     }
 
-    fn instruction(&mut self, code: usize) -> Result<Instruction> {
-        Ok(match code {
+    fn instruction(&mut self, code: usize, here: usize) -> Result<Instruction> {
+        let instruction = match code {
             operation::INPUT | operation::CHOOSE => Instruction::Input(self.constant(false)?),
             operation::PRINT | operation::WARN => Instruction::Print(self.constant(false)?),
             operation::PRINTEX | operation::WARNEX => Instruction::Printex(self.constant(false)?),
@@ -135,7 +139,36 @@ impl Reading<'_> {
                 let relation = Relation::ALL[self.fields.symbol(Field::Relation, 6)];
                 Instruction::Ifc(relation, self.number()?, 0)
             }
-            _ => return Err(ReadError::UnknownAddition),
+            _ => self.added_instruction(here)?,
+        };
+        let has_text =
+            instruction.constant().is_some() && instruction != Instruction::Inputs(no_text());
+        if self.features.has(Features::PICTOGRAMS)
+            && has_text
+            && self.fields.flag(Field::HasPictogram(code == operation::IF))
+        {
+            let page = u8::try_from(self.fields.number(Field::Pictogram));
+            let page = page.map_err(|_| ReadError::invalid("a pictogram beyond 16 bits"))?;
+            let number = u16::from_be_bytes([page, self.fields.plain(8) as u8]);
+            self.guide.set_pictogram(here, Pictogram::numbered(number));
+        }
+        Ok(instruction)
+    }
+
+    fn added_instruction(&mut self, here: usize) -> Result<Instruction> {
+        let added =
+            self.fields.symbol(Field::Added(self.guide.added_before(here)), ADDED_ROLES.len() + 1);
+        let role = ADDED_ROLES
+            .get(added)
+            .copied()
+            .filter(|&role| self.features.has(Features::of_role(role)));
+        let role =
+            role.ok_or_else(|| self.fields.check().err().unwrap_or(ReadError::UnknownAddition))?;
+        self.guide.set_role(here, role);
+        Ok(match role {
+            Role::DidItHelp => Instruction::Inputs(no_text()),
+            _ if self.fields.flag(Field::IsLast) => Instruction::Printex(self.constant(false)?),
+            _ => Instruction::Print(self.constant(false)?),
         })
     }
 
@@ -170,4 +203,9 @@ impl Reading<'_> {
         let value = value.map_err(|_| ReadError::invalid("an integer beyond 32 bits"))?;
         Ok(i16::try_from(value).map_or(Number::Long(value), Number::Short))
     }
+}
+
+/// Every text that is read from a code is a local word, so this stands for none.
+fn no_text() -> Constant {
+    Constant::Text(String::new())
 }

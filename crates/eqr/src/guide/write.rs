@@ -1,9 +1,10 @@
-use super::fields::{Field, FieldWriter, INNER_LINE_FEED, kind, operation};
+use super::features::Features;
+use super::fields::{ADDED_ROLES, Field, FieldWriter, INNER_LINE_FEED, kind, operation};
 use super::{CompressedGuide, Date, Guide, Model, UNNAMED};
-use crate::LIMITS;
 use crate::bits::Bits;
 use crate::error::{ReadError, Result, at_most};
 use crate::qrtree::{Constant, Instruction, Number};
+use crate::{LIMITS, Role};
 use eqr_coder::{Encoder, Predictor};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -21,6 +22,7 @@ pub struct TextCost {
 /// A guide with its structure coded, and its texts lined up to be.
 struct Draft<'a> {
     guide: &'a Guide,
+    features: Features,
     fields: FieldWriter,
     /// Each distinct text in every language, with the instruction that first uses it.
     texts: Vec<(Vec<&'a str>, Option<usize>)>,
@@ -83,8 +85,15 @@ impl<'a> Draft<'a> {
         guide.validate_steps()?;
         guide.validate_texts()?;
         let (fields, known) = Default::default();
-        let mut draft =
-            Self { guide, fields, known, texts: vec![], stream: vec![], stretches: vec![] };
+        let mut draft = Self {
+            guide,
+            features: guide.features(),
+            fields,
+            known,
+            texts: vec![],
+            stream: vec![],
+            stretches: vec![],
+        };
         draft.head()?;
         draft.instructions()?;
         at_most(
@@ -145,8 +154,20 @@ impl<'a> Draft<'a> {
             self.fields.symbol(Field::Operation(previous), operation::COUNT, code);
             previous = code;
             let Some(instruction) = instructions.get(here) else { break };
+            if let Some(added) = self.guide.added_at(here) {
+                self.fields.symbol(
+                    Field::Added(self.guide.added_before(here)),
+                    ADDED_ROLES.len() + 1,
+                    added,
+                );
+                if ADDED_ROLES[added] == Role::DidItHelp {
+                    continue;
+                }
+                self.fields.flag(Field::IsLast, !instruction.falls_through());
+            }
             if let Some(constant) = instruction.constant() {
                 self.constant(constant, code == operation::IF, here)?;
+                self.pictogram(code == operation::IF, here);
             }
             if let Instruction::Ifc(relation, number, _) = instruction {
                 self.fields.symbol(Field::Relation, 6, *relation as usize);
@@ -169,6 +190,7 @@ impl<'a> Draft<'a> {
         let marked = |plain, marked| if self.guide.marked.contains(&here) { marked } else { plain };
         match self.guide.tree.instructions.get(here) {
             None => operation::END,
+            Some(_) if self.guide.added_at(here).is_some() => operation::ADDED,
             Some(Instruction::Input(_)) => marked(operation::INPUT, operation::CHOOSE),
             Some(Instruction::Print(_)) => marked(operation::PRINT, operation::WARN),
             Some(Instruction::Printex(_)) => marked(operation::PRINTEX, operation::WARNEX),
@@ -204,6 +226,17 @@ impl<'a> Draft<'a> {
         self.fields.symbol(Field::Kind(is_choice), kind::COUNT, kind);
         numbers.into_iter().for_each(|(field, number)| self.fields.number(field, number));
         Ok(())
+    }
+
+    fn pictogram(&mut self, is_choice: bool, here: usize) {
+        let pictogram = self.guide.pictogram(here);
+        if self.features.has(Features::PICTOGRAMS) {
+            self.fields.flag(Field::HasPictogram(is_choice), pictogram.is_some());
+        }
+        if let Some([page, place]) = pictogram.map(|pictogram| pictogram.number().to_be_bytes()) {
+            self.fields.number(Field::Pictogram, page.into());
+            self.fields.plain(place.into(), 8);
+        }
     }
 
     fn number(&mut self, number: Number) {
@@ -270,6 +303,15 @@ impl<'a> Draft<'a> {
         let mut stream = Bits::default();
         stream.bytes(&bytes);
         let (url, text_bytes) = (self.guide.url.clone(), self.stream.len());
-        (CompressedGuide { url, has_network, text_bytes, stream: stream.slice(0..length) }, costs)
+        (
+            CompressedGuide {
+                url,
+                features: self.features,
+                has_network,
+                text_bytes,
+                stream: stream.slice(0..length),
+            },
+            costs,
+        )
     }
 }

@@ -14,6 +14,10 @@ use std::rc::Rc;
 /// Spelling out a float constant takes as long as this many other steps.
 const FUEL_PER_COMPARISON: u64 = 50;
 
+/// The ids of the answers to [`Role::DidItHelp`]. Saved runs hold them.
+const IT_HELPED: usize = 0;
+const IT_DID_NOT_HELP: usize = 1;
+
 /// The one hidden answer.
 #[derive(Clone, Debug)]
 enum Held {
@@ -24,6 +28,8 @@ enum Held {
     /// The constant of the `if` at this instruction, and the number that it spells.
     Choice(usize, Option<Decimal>),
     Other,
+    /// A remedy helped, which ends the run.
+    Solved,
     Typed {
         folded: String,
         number: Option<Decimal>,
@@ -129,6 +135,9 @@ impl TreeMachine {
     fn execute(&mut self, context: &Context, fuel: &mut u64) -> Lookup<Option<Event>> {
         let source = self.source.clone();
         let tree = source.tree();
+        if matches!(self.held, Held::Solved) {
+            return Ok(Some(Event::Solved));
+        }
         let instruction = tree.instructions.get(self.next);
         let is_test = matches!(instruction, Some(Instruction::If(..) | Instruction::Ifc(..)));
         if matches!(self.held, Held::Due) || is_test && matches!(self.held, Held::Nothing) {
@@ -149,9 +158,13 @@ impl TreeMachine {
             | Instruction::Inputs(constant)
             | Instruction::Print(constant) => (constant, self.next + 1),
         };
-        let message = self.wording(context).message(constant, &context.language)?;
         let role = source.guide().map_or(instruction.role(), |guide| guide.role(self.next));
         let role = role.unwrap_or(Role::Message);
+        let message = match source.guide().filter(|_| role == Role::DidItHelp) {
+            Some(guide) => Message::Text(guide.did_it_help(&context.language)[0].to_owned()),
+            None => self.wording(context).message(constant, &context.language)?,
+        };
+        let pictogram = self.pictogram(self.next);
         if let Instruction::Input(_) | Instruction::Inputs(_) = instruction {
             self.held =
                 if let Instruction::Input(_) = instruction { Held::Nothing } else { Held::Due };
@@ -159,7 +172,11 @@ impl TreeMachine {
         }
         self.next = next;
         let is_blank = message == Message::Text(String::new());
-        Ok((!is_blank).then_some(Event::Say(Saying { role, message })))
+        Ok((!is_blank).then_some(Event::Say(Saying { role, message, pictogram })))
+    }
+
+    fn pictogram(&self, at: usize) -> Option<crate::guide::Pictogram> {
+        self.source.guide()?.pictogram(at)
     }
 
     fn jump(&mut self, taken: bool, target: usize) -> Option<Event> {
@@ -202,6 +219,12 @@ impl TreeMachine {
     }
 
     fn question(&self, context: &Context) -> Lookup<Event> {
+        if let Some(guide) = self.source.guide().filter(|_| self.asked == Role::DidItHelp) {
+            let [_, yes, no] = guide.did_it_help(&context.language);
+            let choice = |id, label: &str| Choice { id, label: Message::Text(label.to_owned()) };
+            let choices = vec![choice(IT_HELPED, yes), choice(IT_DID_NOT_HELP, no)];
+            return Ok(Event::Choose(Menu::plain(choices, false)));
+        }
         let tests = self.source.tree().tests_from(self.next);
         let mut choices = tests.iter().filter_map(|&at| Some((at, self.choice_at(at)?))).peekable();
         if choices.peek().is_none() {
@@ -224,7 +247,8 @@ impl TreeMachine {
                 break;
             }
         }
-        Ok(Event::Choose(Menu { choices: menu, offers_other: self.offers_other() }))
+        let pictograms = menu.iter().map(|choice| self.pictogram(choice.id)).collect();
+        Ok(Event::Choose(Menu { choices: menu, pictograms, offers_other: self.offers_other() }))
     }
 
     /// `asked` is what this machine last returned.
@@ -235,6 +259,8 @@ impl TreeMachine {
         context: &Context,
     ) -> Result<(), Rejection> {
         self.held = match (asked, answer) {
+            (_, Answer::Choice(IT_HELPED)) if self.is_asking_if_it_helped() => Held::Solved,
+            (_, Answer::Choice(IT_DID_NOT_HELP)) if self.is_asking_if_it_helped() => Held::Other,
             (Event::Choose(menu), Answer::Other) if menu.offers_other => Held::Other,
             (Event::Choose(menu), Answer::Choice(id))
                 if menu.choices.iter().any(|choice| choice.id == *id) =>
@@ -254,6 +280,10 @@ impl TreeMachine {
             _ => return Err(Rejection::NotAsked),
         };
         Ok(())
+    }
+
+    fn is_asking_if_it_helped(&self) -> bool {
+        self.asked == Role::DidItHelp && matches!(self.held, Held::Due)
     }
 
     pub fn doubt(&self, typed: &str, context: &Context) -> Option<Doubt> {

@@ -75,6 +75,7 @@ impl Conversation {
                 return true;
             }
             Event::Choose(menu) => Pause::Choose(menu.choices),
+            Event::Solved => Pause::Done,
             Event::Pause(pause) => pause,
         };
         let asks = matches!(self.pause, Pause::Choose(_) | Pause::Ask(_));

@@ -82,8 +82,9 @@ impl Machine {
             Ok(other) => other,
             Err(trap) => self.stop(trap, self.position()),
         };
-        if let Event::Choose(_) | Event::Pause(Pause::Ask(_) | Pause::Done | Pause::Fault(_)) =
-            event
+        if let Event::Choose(_)
+        | Event::Solved
+        | Event::Pause(Pause::Ask(_) | Pause::Done | Pause::Fault(_)) = event
         {
             self.standing = Some(event.clone());
         }

@@ -26,6 +26,6 @@ pub use key::{KeyError, PublicKey, SecretKey};
 pub use passphrase::{PassKey, Salt};
 pub use payload::{Part, split_into_parts, whole_payload};
 pub use sealing::Sealing;
-pub(crate) use security::Profile;
 pub use security::{Forged, Trust};
+pub(crate) use security::{Profile, crc32};
 pub use sequences::Sequences;

@@ -63,7 +63,11 @@ pub(super) fn covered_bytes(covered: &Bits) -> Vec<u8> {
 }
 
 pub(super) fn checksum(covered: &Bits) -> [u8; 4] {
-    CRC_32.checksum(&covered_bytes(covered)).to_be_bytes()
+    crc32(&covered_bytes(covered)).to_be_bytes()
+}
+
+pub(crate) fn crc32(bytes: &[u8]) -> u32 {
+    CRC_32.checksum(bytes)
 }
 
 /// What a lock vouches for beside its text.

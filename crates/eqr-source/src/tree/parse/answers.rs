@@ -2,7 +2,7 @@
 
 use super::Reader;
 use crate::syntax::{Kind as Token, Parser};
-use crate::tree::{Action, Answer, Block, Phrase, Test, comparison};
+use crate::tree::{Action, Answer, Phrase, Test, comparison};
 use crate::{Kind, Reported, Span};
 
 /// How other languages spell `else if`.
@@ -60,7 +60,7 @@ impl Reader {
         ((own.kind.asks() || own.kind == Kind::Test) && is_open).then_some(card)
     }
 
-    fn add_answer(&mut self, card: usize, answer: Answer) {
+    pub(super) fn add_answer(&mut self, card: usize, answer: Answer) {
         let end = self.tree.cards.len();
         let own = &mut self.tree.cards[card];
         own.end = end;
@@ -86,11 +86,7 @@ impl Reader {
         let head = head.and_then(|is_spelled_right| colon(parser).map(|()| is_spelled_right));
         let head_end = parser.previous().end;
 
-        let block = self.tree.blocks.len();
-        let owner = Some((card, self.tree.cards[card].answers.len()));
-        let unit = if self.indents_with_tabs == Some(true) { "\t" } else { "    " };
-        let inner_indent = [self.tree.indent_at(start), unit].concat();
-        self.tree.blocks.push(Block { statements: Vec::new(), owner, indent: inner_indent });
+        let block = self.add_block(card, start);
         let same_line =
             head.and_then(|is_spelled_right| self.statements(parser, block).and(is_spelled_right));
         let read = self.body(parser, block, indent, tested, same_line);
@@ -99,7 +95,7 @@ impl Reader {
     }
 
     /// The lines under `head`. `same_line` is how reading its own line went.
-    fn body(
+    pub(super) fn body(
         &mut self,
         parser: &mut Parser,
         block: usize,

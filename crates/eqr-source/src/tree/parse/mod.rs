@@ -103,7 +103,7 @@ impl Reader {
             let mut previous = first;
             while let Some(indent) = self.indent(parser).filter(|&indent| Some(indent) > outer) {
                 if Some(indent) != first && Some(indent) != previous && !self.has_reported_mixing {
-                    let hint = "line it up with the line that it follows on from; only `if`, `ifc` and `else` start a block";
+                    let hint = "line it up with the line that it follows on from; only `if`, `ifc`, `else` and `try` start a block";
                     parser.error(parser.span(), "this line's indent matches no block", hint);
                 }
                 previous = Some(indent);
@@ -125,9 +125,13 @@ impl Reader {
                 let hint = "put it straight after an `if` block, indented like that `if`";
                 Err(parser.error(parser.span(), "this `else` follows no `if`", hint))
             }
+            "try" => self.remedy(parser, block, indent),
             _ => self.statements(parser, block),
         };
-        self.end_line(parser);
+        // A remedy has read its block too, and is past its line.
+        if self.line_end <= checkpoint.start {
+            self.end_line(parser);
+        }
         let read = match read {
             // What is indented under a line that was not understood is no further mistake.
             Err(reported) => {
@@ -193,6 +197,15 @@ impl Reader {
             place,
         });
         card
+    }
+
+    /// For the next answer of a card, whose line starts at `start`.
+    fn add_block(&mut self, card: usize, start: usize) -> usize {
+        let owner = Some((card, self.tree.cards[card].answers.len()));
+        let unit = if self.indents_with_tabs == Some(true) { "\t" } else { "    " };
+        let indent = [self.tree.indent_at(start), unit].concat();
+        self.tree.blocks.push(Block { statements: Vec::new(), owner, indent });
+        self.tree.blocks.len() - 1
     }
 
     fn checkpoint(&self, parser: &Parser, block: usize) -> Checkpoint {

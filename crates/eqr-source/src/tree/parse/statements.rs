@@ -1,8 +1,8 @@
-//! The statements that have no block.
+//! The statements that are no test.
 
 use super::Reader;
 use crate::syntax::{Kind as Token, Parser, suggestion};
-use crate::tree::{Action, Phrase};
+use crate::tree::{Action, Answer, Phrase};
 use crate::{Kind, Reported, Span, languages};
 
 const OTHER_KEYWORDS: [&str; 6] = ["label", "goto", "exit", "if", "ifc", "else"];
@@ -13,21 +13,56 @@ impl Reader {
         while !parser.at_line_end() {
             let word = parser.peek().to_ascii_lowercase();
             match Kind::STATEMENTS.into_iter().find(|kind| kind.keyword() == word) {
-                Some(kind) => self.card(parser, block, kind)?,
+                Some(kind) => _ = self.card(parser, block, kind)?,
                 None => self.jump_or_label(parser, block, &word)?,
             }
         }
         Ok(())
     }
 
-    fn card(&mut self, parser: &mut Parser, block: usize, kind: Kind) -> Result<(), Reported> {
+    fn card(&mut self, parser: &mut Parser, block: usize, kind: Kind) -> Result<usize, Reported> {
         let keyword = self.take_keyword(parser);
         if let Some(what) = kind.guide_only() {
             parser.report.settings.needs_guide(keyword, what);
         }
         let text = Phrase::parse(parser, &self.tree.directives)?;
         parser.eat(";");
-        self.add_card(block, kind, Some(text), keyword.start..parser.previous().end);
+        let span = keyword.start..parser.previous().end;
+        let card = self.add_card(block, kind, Some(text), span.clone());
+        if kind == Kind::Try {
+            let block = self.add_block(card, span.start);
+            self.add_answer(card, Answer { tests: Vec::new(), head: span.clone(), span, block });
+        }
+        Ok(card)
+    }
+
+    /// A `try` that starts its line, and so may have a block.
+    pub(super) fn remedy(
+        &mut self,
+        parser: &mut Parser,
+        block: usize,
+        indent: usize,
+    ) -> Result<(), Reported> {
+        let card = self.card(parser, block, Kind::Try)?;
+        let text_end = parser.previous();
+        if !parser.eat(":") {
+            self.statements(parser, block)?;
+            self.end_line(parser);
+            if self.line_end == text_end.end && self.is_deeper(parser, indent) {
+                return Err(parser.error(
+                    text_end.after(),
+                    "missing `:`",
+                    "end this line with `:`",
+                ));
+            }
+            return Ok(());
+        }
+        let Some(mut body) = self.tree.cards[card].answers.pop() else { return Ok(()) };
+        body.head.end = parser.previous().end;
+        let same_line = self.statements(parser, body.block);
+        self.body(parser, body.block, indent, Span::new(body.head.start, text_end.end), same_line)?;
+        body.span.end = self.line_end;
+        self.add_answer(card, body);
         Ok(())
     }
 
@@ -84,7 +119,9 @@ fn not_a_statement(parser: &mut Parser, word: &str) -> Reported {
     }
     let keywords = [&Kind::STATEMENTS.map(Kind::keyword)[..], &OTHER_KEYWORDS].concat();
     let hint = match parser.kind() {
-        _ if word == ":" => "only `if`, `ifc` and `else` end with a colon".to_owned(),
+        _ if word == ":" => {
+            "only `if`, `ifc`, `else` and a `try` that starts its line end with a colon".to_owned()
+        }
         _ if parser.spelling(parser.previous()).ends_with('"') => {
             suggestion(word, keywords, "to put a quote inside a text, write \\\"")
         }

@@ -3,8 +3,10 @@
 use super::destination::way_on;
 use super::editing::{Editing, Place};
 use super::focus::focus;
-use super::{fields, ranges, wording};
+use super::pictograms::pictured_texts;
+use super::{ranges, recipient, wording};
 use eqr_source::Kind;
+use eqr_source::edit::NewStep;
 use eqr_source::edit::{Edit, Field};
 use eqr_source::tree::{Slot, Target, Test};
 use eqr_ui::controls::icons::{self, Icon};
@@ -26,10 +28,16 @@ pub fn card(editing: Editing, at: usize) -> AnyView {
         Kind::Broken => content.push(source(editing, own.span.clone())),
         Kind::Test => {}
         Kind::Print | Kind::Warn => {
-            content.push(fields::texts(editing, Field::Text(at), words::STEP_MESSAGE.text()));
+            content.push(pictured_texts(editing, Field::Text(at), words::STEP_MESSAGE.text()));
             content.push(toggle(editing, at, words::SHOW_AS_WARNING, own.kind == Kind::Warn));
         }
-        _ => content.push(fields::texts(editing, Field::Text(at), words::QUESTION.text())),
+        Kind::Step => {
+            content.push(pictured_texts(editing, Field::Text(at), words::WHAT_TO_DO.text()));
+            content.push(add_task(editing, Slot::Onward(at), words::ADD_NEXT_TASK));
+        }
+        Kind::Try => content.extend(remedy(editing, at)),
+        Kind::Report => content.push(recipient::fields(editing, at)),
+        _ => content.push(pictured_texts(editing, Field::Text(at), words::QUESTION.text())),
     }
     content.extend(
         (0..own.listed().len())
@@ -78,11 +86,29 @@ pub fn card(editing: Editing, at: usize) -> AnyView {
     .into_any()
 }
 
+fn add_task(editing: Editing, slot: Slot, label: Phrase) -> AnyView {
+    let insertion = editing.offer(Edit::Insert(slot, NewStep::Telling(Kind::Step)));
+    Button::new(label.text()).class("chip").icon(icons::PLUS).on_press(move || {
+        editing.apply(insertion);
+        editing.open_target(slot);
+    })
+}
+
+/// Its text, and the way into its block.
+fn remedy(editing: Editing, at: usize) -> [AnyView; 2] {
+    let block = Slot::Answer(at, 0);
+    let is_empty = editing.read(|tree| tree.target(block) == Target::Helped(at));
+    let task = is_empty.then(|| add_task(editing, block, words::ADD_TASKS));
+    let way = wrapped("answer", [way_on(editing, block)].into_iter().chain(task).collect());
+    [pictured_texts(editing, Field::Text(at), words::WHAT_TO_TRY.text()), way]
+}
+
 /// The way back to the question that it is written under.
 fn origin(editing: Editing, at: usize) -> Option<AnyView> {
     let (parent, answer) = editing.read(|tree| tree.parent(at))?;
-    let label = editing.read(|tree| {
-        words::AFTER_ANSWER.with(&[&wording::answer(tree, parent, answer), &(parent + 1)])
+    let label = editing.read(|tree| match tree.cards[parent].kind {
+        Kind::Try => words::PART_OF_REMEDY.with(&[&(parent + 1)]),
+        _ => words::AFTER_ANSWER.with(&[&wording::answer(tree, parent, answer), &(parent + 1)]),
     });
     Some(
         Button::new(label)
@@ -131,7 +157,7 @@ fn action(
 fn listed(editing: Editing, at: usize, answer: usize, tests: &[Test]) -> AnyView {
     let label = words::ANSWER_NUMBER.with(&[&(answer + 1)]);
     let test = |(index, test): (usize, &Test)| match test {
-        Test::Is(_) => fields::texts(
+        Test::Is(_) => pictured_texts(
             editing,
             Field::Answer(at, answer, index),
             if index == 0 { &label } else { words::OR_ANSWER.text() },

@@ -42,6 +42,9 @@ pub fn new_steps(editing: Editing, slot: Slot) -> AnyView {
     let steps = [
         NewStep::Telling(Kind::Print),
         NewStep::Telling(Kind::Warn),
+        NewStep::Telling(Kind::Step),
+        NewStep::Telling(Kind::Try),
+        NewStep::Telling(Kind::Report),
         NewStep::Buttons,
         NewStep::Number,
         NewStep::Typed,
@@ -75,6 +78,11 @@ fn sheet(editing: Editing, slot: Slot) -> AnyView {
         }]);
         app().sheets.close();
     };
+    let to_question = editing.read(|tree| tree.remedy_around(slot)).map(|remedy| {
+        Button::new(words::DID_THAT_HELP.text())
+            .icon(icons::QUESTION)
+            .on_press(move || lead(Target::Helped(remedy)))
+    });
     let search = RwSignal::new(String::new());
     let rows = move || {
         let entry = |card: usize| {
@@ -90,6 +98,7 @@ fn sheet(editing: Editing, slot: Slot) -> AnyView {
     view! {
         {paragraph("label", words::A_NEW_STEP.text().to_owned())}
         {new_steps(editing, slot)}
+        {to_question}
         {Button::new(words::THE_END.text()).icon(icons::STOP).on_press(move || lead(Target::End))}
         {paragraph("label", words::AN_EXISTING_STEP.text().to_owned())}
         {editing.read(|tree| tree.cards.len() > FEW).then(|| search::search_field(search))}

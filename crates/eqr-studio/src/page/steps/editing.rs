@@ -192,7 +192,7 @@ impl Editing {
         self.folded.update(|folded| folded.retain(|&id| !hides_it(id)));
         self.open.set(Some(own.id));
         request_animation_frame(|| reveal(".step-card"));
-        focus(&[".step-card textarea", ".step-card button"]);
+        focus(&[".step-card textarea", ".step-card input", ".step-card button"]);
     }
 
     pub fn can_travel(self, back: bool) -> bool {

@@ -25,6 +25,7 @@ enum Row {
 struct Summary {
     id: StepId,
     look: wording::Look,
+    pictogram: Option<eqr::guide::Pictogram>,
     depth: usize,
     /// The answer that leads to it, and where it leads if that is not the next row.
     context: [String; 2],
@@ -48,7 +49,6 @@ fn rows(editing: Editing, tree: &SyntaxTree, running: Option<usize>) -> Vec<Row>
     }
     let mut hidden_until = 0;
     let mut depths = Vec::<usize>::new();
-    let (then, end) = (words::THEN.text(), words::THE_END.text());
     let row = |(at, card): (usize, &eqr_source::tree::Card)| {
         let parent = tree.parent(at);
         depths.push(parent.map_or(0, |(parent, _)| depths[parent] + 1));
@@ -65,19 +65,22 @@ fn rows(editing: Editing, tree: &SyntaxTree, running: Option<usize>) -> Vec<Row>
                 })
         });
         let is_first = first_under.filter(|&(parent, answer)| {
-            tree.target(Slot::Answer(parent, answer)) == Target::Card(at)
+            tree.cards[parent].kind != Kind::Try
+                && tree.target(Slot::Answer(parent, answer)) == Target::Card(at)
         });
         let onward = match tree.target(Slot::Onward(at)) {
-            _ if !card.answers.is_empty() => String::new(),
-            Target::Card(next) if next == at + 1 && tree.parent(next) == parent => String::new(),
-            Target::Card(next) => {
-                format!("{then} {}", wording::target(tree, Target::Card(next)))
+            _ if !card.answers.is_empty() && card.kind != Kind::Try => String::new(),
+            Target::Card(next) if next == card.end && tree.parent(next) == parent => String::new(),
+            Target::Helped(_) => String::new(),
+            target if card.kind == Kind::Try => {
+                format!("{}: {}", words::IF_IT_DID_NOT_HELP.text(), wording::target(tree, target))
             }
-            _ => [then, " ", end].concat(),
+            target => format!("{} {}", words::THEN.text(), wording::target(tree, target)),
         };
         Row::Closed(Summary {
             id: card.id,
             look: wording::Look::of(card),
+            pictogram: card.text.as_ref().and_then(|text| text.pictogram()),
             depth: depths[at].min(DEEPEST),
             context: [
                 is_first
@@ -148,7 +151,17 @@ pub fn list(editing: Editing) -> AnyView {
 fn closed(
     editing: Editing,
     at: usize,
-    Summary { id, look, depth, context: [answer, onward], text, problem, is_folded, is_running }: Summary,
+    Summary {
+        id,
+        look,
+        pictogram,
+        depth,
+        context: [answer, onward],
+        text,
+        problem,
+        is_folded,
+        is_running,
+    }: Summary,
 ) -> AnyView {
     let small = |class: &'static str, text: String| {
         (!text.is_empty())
@@ -176,6 +189,7 @@ fn closed(
             <button type="button" id=format!("step-{at}") aria-current=is_running.then_some("step") on:click=move |_| editing.go_to(at)>
                 <span class="mark">{look.heading().1.view()} {at + 1}</span>
                 <span class="says">{small("after", answer)} <span dir="auto">{text}</span> {small("", onward)} {small("fault", problem.unwrap_or_default())}</span>
+                {eqr_ui::controls::pictogram(pictogram)}
             </button>
             {folder}
         </li>

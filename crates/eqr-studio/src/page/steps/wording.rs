@@ -1,5 +1,6 @@
 //! Cards and their problems, in an author's words.
 
+use eqr_report::{BadAddress, Channel};
 use eqr_source::Kind;
 use eqr_source::edit::Field;
 use eqr_source::edit::NewStep;
@@ -50,6 +51,9 @@ impl Look {
             Kind::Warn => (words::WARNING, icons::WARNING),
             Kind::Choose | Kind::Input => (words::STEP_BUTTONS, icons::QUESTION),
             Kind::Inputs => (words::STEP_TYPED, icons::PEN),
+            Kind::Step => (words::STEP_TASK, icons::TICKS),
+            Kind::Try | Kind::Helped => (words::STEP_REMEDY, icons::TOOL),
+            Kind::Report => (words::STEP_REPORT, icons::MAIL),
             Kind::Test => (words::STEP_TEST, icons::QUESTION),
             Kind::Broken | Kind::Passage => (words::SOURCE, icons::FILE),
         }
@@ -102,6 +106,13 @@ fn shown(tree: &SyntaxTree, field: Field) -> String {
 
 /// What it says or, until it says something, what it is.
 pub fn summary(tree: &SyntaxTree, card: usize) -> String {
+    if tree.cards[card].kind == Kind::Report {
+        let address = tree.text(Field::Text(card), "");
+        return [words::STEP_REPORT.text(), Channel::of(&address).1]
+            .join(": ")
+            .trim_end_matches([':', ' '])
+            .to_owned();
+    }
     Some(shown(tree, Field::Text(card)))
         .filter(|text| !text.trim().is_empty())
         .unwrap_or_else(|| Look::of(&tree.cards[card]).heading().0.text().to_owned())
@@ -110,6 +121,7 @@ pub fn summary(tree: &SyntaxTree, card: usize) -> String {
 pub fn target(tree: &SyntaxTree, target: Target) -> String {
     match target {
         Target::Card(card) => format!("{}. {}", card + 1, summary(tree, card)),
+        Target::Helped(_) => words::DID_THAT_HELP.text().to_owned(),
         Target::End => words::THE_END.text().to_owned(),
         Target::Lost => words::PLACE_IN_SOURCE.text().to_owned(),
     }
@@ -130,6 +142,7 @@ pub fn answer(tree: &SyntaxTree, card: usize, answer: usize) -> String {
 /// The way of the answers that a card does not list. It is "Other" only if no later card lists more.
 pub fn otherwise(tree: &SyntaxTree, card: usize) -> Phrase {
     match &tree.cards[card] {
+        own if own.kind == Kind::Try => words::IF_IT_DID_NOT_HELP,
         own if own.asks_number() => words::ANY_OTHER_NUMBER,
         own if own.kind.has_buttons() && !tree.is_tested_again(card) => words::OTHER,
         _ => words::ANY_OTHER_ANSWER,
@@ -164,6 +177,13 @@ pub fn problem(tree: &SyntaxTree, finding: &Finding) -> String {
         }
         Problem::NoSuchLabel(..) => words::LEADS_NOWHERE,
         Problem::EndlessLoop => words::ENDLESS_LOOP,
+        Problem::BadAddress(BadAddress::Mailbox) => words::NEEDS_MAIL_ADDRESS,
+        Problem::BadAddress(BadAddress::Number | BadAddress::InternationalNumber) => {
+            words::NEEDS_PHONE_NUMBER
+        }
+        Problem::BadAddress(_) => words::NEEDS_WEB_ADDRESS,
+        Problem::PlaceholderAddress => words::NEEDS_OWN_ADDRESS,
+        Problem::NothingAfterRemedy => words::NOTHING_AFTER_REMEDY,
         Problem::UnusedLabel => words::LABEL_UNUSED,
         Problem::Unreachable => words::UNREACHABLE,
         Problem::NoText => words::NEEDS_TEXT,

@@ -1,4 +1,6 @@
-//! Link codes: a payload as digits at the end of the app's address.
+//! Link codes: a payload at the end of the app's address, as digits or, if it is long, in base 36.
+
+mod letters;
 
 use crate::error::{ReadError, Result, at_most};
 use crate::{Correction, LIMITS, Symbol};
@@ -102,37 +104,62 @@ impl Address {
     }
 
     pub fn link(&self, payload: &[u8]) -> String {
-        [&self.0, MARK, &digits(payload)].concat()
+        [&self.0, MARK, &self.tail(payload)].concat()
     }
 
     /// `None` when the link fits no version.
     pub fn symbol(&self, payload: &[u8], correction: Correction) -> Option<Symbol> {
-        let version = (1..=40)
-            .find(|&version| self.room(correction, version) >= digit_count(payload.len()))?;
-        Symbol::of_segments(
-            [&self.0, MARK].concat().as_bytes(),
-            &digits(payload),
-            correction,
-            version,
-        )
+        let tail = self.tail(payload);
+        let room = if self.fits_as_digits(payload.len()) {
+            Self::room_for_digits
+        } else {
+            Self::room_for_letters
+        };
+        let version = (1..=40).find(|&version| room(self, correction, version) >= tail.len())?;
+        Symbol::of_segments([&self.0, MARK].concat().as_bytes(), &tail, correction, version)
     }
 
     /// The payload bytes of a link that fits this version, and that phones' cameras pass on whole.
     pub fn capacity(&self, correction: Correction, version: u8) -> usize {
-        let digits =
-            self.room(correction, version).min(LIMITS.link_characters - self.0.len() - MARK.len());
-        let (groups, rest) = (digits / DIGITS[GROUP_BYTES], digits % DIGITS[GROUP_BYTES]);
-        GROUP_BYTES * groups + DIGITS.iter().filter(|&&needed| needed <= rest).count() - 1
+        let in_letters =
+            letters::capacity(self.room_for_letters(correction, version).min(self.longest_tail()));
+        if !self.fits_as_digits(in_letters) {
+            return in_letters;
+        }
+        let digits = self.room_for_digits(correction, version).min(self.longest_tail());
+        let rest = digits % DIGITS[GROUP_BYTES];
+        GROUP_BYTES * (digits / DIGITS[GROUP_BYTES])
+            + DIGITS.iter().filter(|&&needed| needed <= rest).count()
+            - 1
     }
 
-    /// In digits.
-    fn room(&self, correction: Correction, version: u8) -> usize {
-        let modes_and_counts =
-            [26, 36, 38][usize::from(version >= 10) + usize::from(version >= 27)];
-        let bits = correction
-            .data_bits(version)
-            .saturating_sub(modes_and_counts + 8 * (self.0.len() + MARK.len()));
+    /// What follows the mark.
+    fn tail(&self, payload: &[u8]) -> String {
+        if self.fits_as_digits(payload.len()) { digits(payload) } else { letters::write(payload) }
+    }
+
+    fn longest_tail(&self) -> usize {
+        LIMITS.link_characters - self.0.len() - MARK.len()
+    }
+
+    fn fits_as_digits(&self, bytes: usize) -> bool {
+        digit_count(bytes) <= self.longest_tail()
+    }
+
+    /// `headers` has the bits of both segments' modes and counts, for the three sizes of version.
+    fn bits_for_tail(&self, correction: Correction, version: u8, headers: [usize; 3]) -> usize {
+        let headers = headers[usize::from(version >= 10) + usize::from(version >= 27)];
+        correction.data_bits(version).saturating_sub(headers + 8 * (self.0.len() + MARK.len()))
+    }
+
+    fn room_for_digits(&self, correction: Correction, version: u8) -> usize {
+        let bits = self.bits_for_tail(correction, version, [26, 36, 38]);
         3 * (bits / 10) + usize::from(bits % 10 >= 4) + usize::from(bits % 10 >= 7)
+    }
+
+    fn room_for_letters(&self, correction: Correction, version: u8) -> usize {
+        let bits = self.bits_for_tail(correction, version, [25, 35, 37]);
+        2 * (bits / 11) + usize::from(bits % 11 >= 6)
     }
 }
 
@@ -146,7 +173,7 @@ fn digit_count(bytes: usize) -> usize {
     bytes / GROUP_BYTES * DIGITS[GROUP_BYTES] + DIGITS[bytes % GROUP_BYTES]
 }
 
-/// A payload as it stands after `#eqr=`.
+/// A payload as digits, which may stand after `#eqr=`.
 pub fn digits(payload: &[u8]) -> String {
     payload.chunks(GROUP_BYTES).fold(String::new(), |mut digits, group| {
         let value = group.iter().rev().fold(0, |value, &byte| value << 8 | u64::from(byte));
@@ -161,7 +188,12 @@ pub fn payload_of(text: &str) -> Option<Result<Vec<u8>>> {
     let scheme = address.split_once("://")?.0.to_ascii_lowercase();
     let is_link =
         matches!(scheme.as_str(), "http" | "https") && !address.contains(char::is_whitespace);
-    is_link.then(|| from_digits(digits))
+    let read = if digits.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        letters::read
+    } else {
+        from_digits
+    };
+    is_link.then(|| read(digits))
 }
 
 /// Every link in a message, whatever stands around them.
