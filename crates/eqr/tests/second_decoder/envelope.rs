@@ -1,6 +1,9 @@
 //! "QRscript" and "Profile 3": from payloads to a guide's code. Signatures are not verified.
 
-use crate::bits::{Bits, unpack};
+use crate::{
+    bits::{Bits, unpack},
+    checksum::crc32,
+};
 
 pub struct Guide {
     pub url: Option<String>,
@@ -64,10 +67,9 @@ fn part(payload: &[u8]) -> (usize, Vec<bool>) {
 }
 
 fn checksum(body: &[bool]) -> u32 {
-    let mut covered = unpack(&(body.len() as u32).to_be_bytes());
-    covered.extend(body);
-    covered.resize(covered.len().next_multiple_of(8), false);
-    // zlib's CRC-32 takes each byte from its lowest bit.
-    let bits = covered.chunks(8).flat_map(|byte| byte.iter().rev());
-    !bits.fold(u32::MAX, |crc, &bit| (crc >> 1) ^ (((crc & 1) ^ u32::from(bit)) * 0xedb8_8320))
+    let mut covered = (body.len() as u32).to_be_bytes().to_vec();
+    let filled_byte =
+        |bits: &[bool]| (0..8).fold(0, |byte, at| byte * 2 + u8::from(bits.get(at) == Some(&true)));
+    covered.extend(body.chunks(8).map(filled_byte));
+    crc32(&covered)
 }

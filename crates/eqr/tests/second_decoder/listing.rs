@@ -1,6 +1,7 @@
 //! Prints a guide as the vectors list it.
 
 use crate::{
+    pictograms,
     structure::{Number, Operand, Structure},
     text::Language,
 };
@@ -12,6 +13,7 @@ pub fn print(structure: &Structure, languages: &[Language], url: Option<&str>) -
     for (index, instruction) in structure.instructions.iter().enumerate() {
         let mut words = vec![format!("({index}) {}", instruction.operation)];
         words.extend(instruction.operand.iter().map(|it| operand(it, languages, &mut slots)));
+        words.extend(instruction.pictogram.map(|it| format!("icon {}", pictograms::name(it))));
         words.extend(instruction.target.map(|target| format!("({target})")));
         instructions.push(words.join(" "));
     }

@@ -4,12 +4,16 @@
 //! It reads only trusted vectors, and panics where a real reader would refuse.
 
 mod bits;
+mod checksum;
 mod curves;
 mod envelope;
+mod features;
 mod history;
+mod link;
 mod listing;
 mod model;
 mod network;
+mod pictograms;
 mod stream;
 mod structure;
 mod text;
@@ -17,6 +21,7 @@ mod weights;
 
 use bits::Bits;
 use eqr_testkit::in_repository;
+use features::Features;
 use model::Model;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
@@ -30,13 +35,22 @@ fn read(path: &str) -> Vec<u8> {
     fs::read(in_repository(path)).expect(path)
 }
 
+fn vectors() -> Vec<Value> {
+    serde_json::from_slice(&read("tests/fixtures/codes.json")).unwrap()
+}
+
+fn payloads(vector: &Value) -> Vec<Vec<u8>> {
+    let payloads = vector["payloads"].as_array().unwrap().iter();
+    payloads.map(|payload| hex::decode(payload.as_str().unwrap()).unwrap()).collect()
+}
+
 /// Gives the number of the guide's model, and its listing.
 fn decode(mut code: Bits, url: Option<&str>, weights: &Weights) -> (usize, String) {
-    assert!(!code.bit(), "an addition is reserved");
+    let features = Features::read(&mut code);
     let model_number = code.ue3();
     let text_length = code.ue3() * 256 + code.take(8);
     let mut stream = Stream::new(code.rest());
-    let structure = structure::decode(&mut stream);
+    let structure = structure::decode(&mut stream, features);
     let mut model = Model::new(weights, model_number);
     let bytes: Vec<u8> = (0..text_length).map(|_| model.byte(&mut stream)).collect();
     stream.check_ending();
@@ -47,24 +61,30 @@ fn decode(mut code: Bits, url: Option<&str>, weights: &Weights) -> (usize, Strin
 #[test]
 fn the_page_is_enough_to_decode_every_guide() {
     let weights = Weights::parse(&read(WEIGHTS_FILE));
-    let vectors: Vec<Value> = serde_json::from_slice(&read("tests/fixtures/codes.json")).unwrap();
     let mut models = Vec::new();
-    for vector in &vectors {
-        let payloads: Vec<Vec<u8>> = vector["payloads"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|payload| hex::decode(payload.as_str().unwrap()).unwrap())
-            .collect();
-        let Some(guide) = envelope::open_guide(&payloads) else {
+    for vector in &vectors() {
+        let Some(guide) = envelope::open_guide(&payloads(vector)) else {
             continue;
         };
         let (model, listing) = decode(guide.code, guide.url.as_deref(), &weights);
         assert_eq!(vector["listing"], listing, "{}", vector["name"]);
         models.push(model);
     }
-    assert!(models.len() >= 6, "only {} guides", models.len());
+    assert!(models.len() >= 9, "only {} guides", models.len());
     assert_eq!(BTreeSet::from_iter(models), BTreeSet::from([0, 1]));
+}
+
+#[test]
+fn the_page_is_enough_to_decode_every_link_in_either_case() {
+    let mut linked = vectors();
+    linked.retain(|vector| vector.get("link").is_some());
+    assert!(!linked.is_empty());
+    for vector in &linked {
+        let link = vector["link"].as_str().unwrap();
+        for link in [link, &link.to_ascii_lowercase()] {
+            assert_eq!(payloads(vector), [link::payload(link)], "{}", vector["name"]);
+        }
+    }
 }
 
 #[test]

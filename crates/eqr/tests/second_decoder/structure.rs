@@ -1,12 +1,24 @@
 //! "The structure": all of a guide but its text.
 
-use crate::stream::{Stream, Tally};
+use crate::{
+    features::{Feature, Features},
+    stream::{Stream, Tally},
+};
 use std::collections::HashMap;
 
 const OPERATIONS: [&str; 12] = [
     "if", "printex", "input", "print", "goto", "choose", "warn", "ifc", "inputs", "warnex", "end",
-    "reserved",
+    "added",
 ];
+/// Each added operation's feature, its name, and its name as the last of a run, if it can be.
+const ADDED: [(Feature, &str, Option<&str>); 4] = [
+    (Feature::Steps, "step", Some("stepex")),
+    (Feature::Remedies, "try", Some("tryex")),
+    (Feature::Remedies, "helped", None),
+    (Feature::Reports, "report", Some("reportex")),
+];
+/// What `previous` is after an operation that is not an added one.
+const NOT_ADDED: usize = 4;
 const RELATIONS: [&str; 6] = ["==", "!=", "<=", ">=", "<", ">"];
 
 pub enum Operand {
@@ -26,6 +38,7 @@ pub enum Number {
 pub struct Instruction {
     pub operation: &'static str,
     pub operand: Option<Operand>,
+    pub pictogram: Option<u64>,
     pub target: Option<usize>,
 }
 
@@ -40,8 +53,8 @@ pub struct Structure {
     pub has_text: Vec<Vec<bool>>,
 }
 
-pub fn decode(stream: &mut Stream) -> Structure {
-    let mut reader = Reader { stream, tallies: HashMap::new(), text_count: 0 };
+pub fn decode(stream: &mut Stream, features: Features) -> Structure {
+    let mut reader = Reader { stream, features, tallies: HashMap::new(), text_count: 0 };
     let [first_language_is_named, has_title, has_date] = [(); 3].map(|()| reader.plain(1) == 1);
     let translation_count = reader.number("head");
     let note_count = reader.number("head");
@@ -62,6 +75,7 @@ pub fn decode(stream: &mut Stream) -> Structure {
 
 struct Reader<'a> {
     stream: &'a mut Stream,
+    features: Features,
     tallies: HashMap<(String, usize), Tally>,
     text_count: usize,
 }
@@ -101,10 +115,11 @@ impl Reader<'_> {
     fn instructions(&mut self) -> Vec<Instruction> {
         let mut instructions: Vec<Instruction> = Vec::new();
         let (mut run, mut waiting) = (Vec::<usize>::new(), Vec::new());
-        let mut before = 3;
+        let (mut before, mut previous) = (3, NOT_ADDED);
         loop {
             let index = instructions.len();
-            if matches!(OPERATIONS[before], "goto" | "printex" | "warnex") {
+            let latest = instructions.last().map(|it| it.operation);
+            if latest.is_some_and(|name| name == "goto" || name.ends_with("ex")) {
                 waiting.extend(run.drain(..).rev());
                 before = if waiting.is_empty() { 10 } else { 1 };
                 if !waiting.is_empty() && self.flag("landing") {
@@ -112,14 +127,22 @@ impl Reader<'_> {
                 }
             }
             before = self.symbol(&format!("operation {before}"), 12);
-            let operation = OPERATIONS[before];
+            let operation;
+            (operation, previous) = match OPERATIONS[before] {
+                "added" => self.added(previous),
+                name => (name, NOT_ADDED),
+            };
             let operand = match operation {
                 "end" => break,
-                "reserved" => panic!("a reserved operation"),
-                "goto" => None,
+                "goto" | "helped" => None,
                 "if" => Some(self.constant("answer kind")),
                 "ifc" => Some(self.comparison()),
                 _ => Some(self.constant("kind")),
+            };
+            let pictogram = match operation {
+                "goto" | "helped" | "ifc" => None,
+                "if" => self.pictogram("answer pictured"),
+                _ => self.pictogram("pictured"),
             };
             let mut target = None;
             if matches!(operation, "if" | "ifc" | "goto") {
@@ -129,10 +152,26 @@ impl Reader<'_> {
                     target = Some(self.stated_target(index));
                 }
             }
-            instructions.push(Instruction { operation, operand, target });
+            instructions.push(Instruction { operation, operand, pictogram, target });
         }
         assert!(run.is_empty() && waiting.is_empty());
         instructions
+    }
+
+    /// Gives the operation's name, and its value, which is the next one's `previous`.
+    fn added(&mut self, previous: usize) -> (&'static str, usize) {
+        let value = self.symbol(&format!("added {previous}"), 5);
+        let &(feature, name, last_name) = ADDED.get(value).expect("a reserved operation");
+        assert!(self.features.has(feature), "`{name}` is reserved without its feature");
+        match last_name {
+            Some(last_name) if self.flag("last") => (last_name, value),
+            _ => (name, value),
+        }
+    }
+
+    fn pictogram(&mut self, flag_field: &str) -> Option<u64> {
+        let is_pictured = self.features.has(Feature::Pictograms) && self.flag(flag_field);
+        is_pictured.then(|| 256 * self.number("pictogram") + self.plain(8))
     }
 
     fn stated_target(&mut self, index: usize) -> usize {
