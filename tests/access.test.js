@@ -37,7 +37,7 @@ test('a whole run works by keyboard, and the focus follows it', async (app) => {
   await app.button('Washing machine').focus();
   await keyboard.press('Enter');
   await focused(app, '.prompt');
-  for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await keyboard.press(key);
+  for (const key of [...Array(6).fill('Tab'), 'Enter']) await keyboard.press(key);
   await focused(app, '#answer');
   await keyboard.type('9\n');
   await app.sees('Did that help?');
@@ -56,13 +56,13 @@ test('earlier messages are left alone, so that only new ones are announced', asy
   });
   await app.tap('It does not start');
   await app.button('Yes').waitFor();
-  assert.deepEqual(await app.page.evaluate(() => window.announced), ['It does not start', 'Is the display lit?']);
+  assert.deepEqual(await app.page.evaluate(() => window.announced), ['It does not start', 'Try thisClose the door firmly and press Start.', 'Did that help?']);
 });
 
 test('right-to-left text runs right to left, and reduced motion stops the spinner', { reducedMotion: 'reduce' }, async (app) => {
   await app.chooseImage(build({ 'a.qrprog': 'fn main() { print "ما المشكلة؟"; while (1) { } }' }).png[0]);
   await app.sees('Working');
-  assert.ok(await app.page.locator('.said').evaluate((bubble) => bubble.matches(':dir(rtl)')));
+  assert.ok(await app.page.locator('.said span').evaluate((bubble) => bubble.matches(':dir(rtl)')));
   assert.equal(await app.page.evaluate(() => document.getAnimations().length), 0);
 });
 
@@ -92,8 +92,9 @@ const watchesPhone = onEveryPage(() => {
   navigator.share = async ({ text }) => (window.shared = text);
 });
 test('the screen stays awake during a run, which can be copied and shared', { ...watchesPhone, permissions: ['clipboard-read', 'clipboard-write'] }, async (app) => {
-  await app.tap('Washing machine', 'Other', 'Share', 'Copy as text');
-  const text = 'Washing machine\n\nWhat is wrong with the washing machine?\n> Other\nThe caretaker can help.\nThe caretaker’s office is on the ground floor, open from 8 to 12.';
+  await app.chooseImage(tree('input "Is it on?"\nif "Yes": print "Good." exit\nprint "The caretaker can help."'));
+  await app.tap('Other', 'Share', 'Copy as text');
+  const text = 'Is it on?\n\nIs it on?\n> Other\nThe caretaker can help.';
   await app.sees('Copied');
   assert.deepEqual(await app.page.evaluate(async () => [window.locks, window.shared, await navigator.clipboard.readText()]), [1, text, text]);
   await app.tap('Close');

@@ -10,7 +10,7 @@ import { ROOT } from './support/site.js';
 const LAYERS = {
   src: ['scanning', 'examples', 'screens'],
   'crates/eqr-ui/src': ['platform', 'words', 'controls', 'shell', 'player', 'opening'],
-  'crates/eqr-studio/src': ['chart', 'steps', 'worker', 'page'],
+  'crates/eqr-studio/src': ['chart', 'drawing', 'steps', 'worker', 'page'],
 };
 
 test('no module of the app uses a layer above it', () => {

@@ -38,7 +38,7 @@ for (const engine of ['Chromium', 'Firefox', 'WebKit']) {
       await user.sees('Type one email address');
       await user.fill('Your email address', 'desk@example.org');
       await audit();
-      await user.tap('3 Press reset.', 'Add tasks to tick off');
+      await user.tap('3Press reset.', 'Add tasks to tick off');
       await user.fill('What to do', 'Unplug the dryer.');
       await user.tap('Add the next task');
       await user.fill('What to do', 'Press the red button.');
@@ -93,7 +93,7 @@ test('a report that was not sent is offered again, until it is sent', { path: fr
 test('Back and Restart take ticks away with their steps', { path: fragmentOf('step "First"\nchoose "Q"\nif "a":\n  step "Second"') }, async (app) => {
   const ticked = () => app.page.getByRole('checkbox', { checked: true }).count();
   await app.tap('a');
-  for (const name of ['First', 'Second']) await app.page.getByText(name).click();
+  for (const name of ['First', 'Second']) await app.page.getByRole('log').getByText(name).click();
   await app.tap('Back', 'a');
   await app.sees('Second');
   assert.equal(await ticked(), 1);

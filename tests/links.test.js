@@ -69,7 +69,7 @@ test('a link opens again after its saved guide was cleared', startsAt(stove()), 
 });
 
 test('a link opens in a tab that is already running, and a part offers Scan for the rest', async (app) => {
-  const [first, second] = linksOf(example('long-laundry.qrtree'));
+  const [first, second] = linksOf(example('long-laundry.qrtree'), '--max-version', '20');
   await app.tap('Winter hut');
   await app.page.evaluate((hash) => (location.hash = hash), stove());
   await app.sees('Is it lit?');

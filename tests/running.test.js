@@ -120,7 +120,7 @@ test('ordinary, damaged and unknown codes each say what they are', async (app) =
 
 test('every example runs', async (app) => {
   await app.tap('Washing machine', 'It does not drain');
-  await app.sees('The filter is behind the flap');
+  await app.sees('Unscrew the filter slowly');
   await app.tap('Close', 'Mountain trail', 'Fog is coming in');
   await app.sees('Stay on the marked path');
   await app.tap('Close', 'Winter hut');

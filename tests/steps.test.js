@@ -17,7 +17,7 @@ const run = (code, language, input) => eqr(['run', '--lang', language, code], { 
 /** Reads the code off the sheet that would be printed. */
 async function printedCode(author) {
   await author.until(() => [...document.querySelectorAll('.codes button')].some((button) => button.textContent === 'Print the poster' && !button.disabled));
-  const svg = await author.run(() => document.querySelector('.poster .qr').outerHTML);
+  const svg = await author.run(() => document.querySelector('.page-proof .modules').outerHTML);
   const drawing = `<svg><path d="${[...svg.matchAll(/ d="([^"]*)"/g)].at(-1)[1]}"/></svg>`;
   return file('code.svg', drawing);
 }
@@ -151,7 +151,8 @@ test('the poster’s own words are asked for in a language that the app lacks', 
   const fields = await app.page.locator('.poster-words input').all();
   for (const [at, field] of fields.entries()) await field.fill(`Słowo ${at}`);
   await app.sees('No problems');
-  assert.match(await app.page.locator('.poster').textContent(), /Słowo 0[^]*Słowo 3/);
+  await studio.built();
+  assert.match(await app.page.locator('.page-proof').textContent(), /Słowo 0[^]*Słowo 3/);
 });
 
 test('a lock belongs to one draft, follows its name, and holds in another tab', async (app) => {

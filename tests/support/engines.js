@@ -1,9 +1,9 @@
 // One small driver for each browser engine, and a visitor who works any of them by what is on the screen.
 
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import puppeteer from 'puppeteer-core';
 import { launchOptions, onPath, poll } from './app.js';
@@ -138,14 +138,35 @@ export class Visitor {
     await this.driver.type(text);
   }
 
+  /** The path of the file that a button would download. */
+  async downloadFrom(button) {
+    await this.run(() => {
+      const { createObjectURL } = URL;
+      HTMLAnchorElement.prototype.click = () => {};
+      URL.createObjectURL = (blob) => {
+        Object.assign(new FileReader(), { onload: ({ target }) => (window.downloaded = target.result) }).readAsDataURL(blob);
+        return createObjectURL(blob);
+      };
+    });
+    await this.tap(button);
+    await this.until(() => window.downloaded);
+    const path = join(scratch(), 'download');
+    writeFileSync(path, (await this.run(() => window.downloaded)).split(',')[1], 'base64');
+    return path;
+  }
+
   choose(...paths) {
-    const give = (files) => {
-      const [input, transfer] = [document.querySelector('input[type=file]'), new DataTransfer()];
+    return this.chooseIn('', ...paths);
+  }
+
+  chooseIn(button, ...paths) {
+    const give = (label, files) => {
+      const [input, transfer] = [[...document.querySelectorAll('input[type=file]')].find((own) => !label || own.getAttribute('aria-label') === label), new DataTransfer()];
       for (const [name, data] of files) transfer.items.add(new File([Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0))], name));
       input.files = transfer.files;
       input.dispatchEvent(new Event('change', { bubbles: true }));
     };
-    return this.run(give, paths.map((path) => [basename(path), readFileSync(path).toString('base64')]));
+    return this.run(give, button, paths.map((path) => [basename(path), readFileSync(path).toString('base64')]));
   }
 
   /** Until the page is left, the camera is a canvas that shows this image. */

@@ -60,10 +60,10 @@ export async function independentlyRead(bytes) {
   return results.map((result) => Buffer.from(result.bytes).toString('hex'));
 }
 
-/** The paths of a PDF's pages at 150 dpi. */
-export function rasterised(pdf) {
+/** The paths of a PDF's pages. */
+export function rasterised(pdf, dotsAnInch = 150) {
   const folder = scratch();
-  execFileSync('pdftoppm', ['-r', '150', '-png', pdf, join(folder, 'page')]);
+  execFileSync('pdftoppm', ['-r', String(dotsAnInch), '-png', pdf, join(folder, 'page')]);
   return readdirSync(folder).map((name) => join(folder, name));
 }
 
@@ -73,4 +73,29 @@ export async function payloadsOnPaper(pdf) {
   return payloads.sort();
 }
 
+/** Each code of a PDF in reading order, with its page and its edges in millimetres, as zxing-wasm finds them. */
+export async function codesOnPaper(pdf) {
+  const dotsAnInch = 300;
+  await loadZxing();
+  const codes = [];
+  for (const [page, path] of rasterised(pdf, dotsAnInch).entries()) {
+    for (const { bytes, position } of await readBarcodes(new Uint8Array(readFileSync(path)), { formats: ['QRCode'], tryDownscale: false })) {
+      const { topLeft, bottomRight } = position;
+      const edges = [topLeft.x, topLeft.y, bottomRight.x, bottomRight.y].map((dots) => (dots * 25.4) / dotsAnInch);
+      codes.push({ page, payload: Buffer.from(bytes).toString('hex'), edges });
+    }
+  }
+  return codes.sort((a, b) => a.page - b.page || Math.trunc((a.edges[1] - b.edges[1]) / 5) || a.edges[0] - b.edges[0]);
+}
+
 export const payloadsOf = (paths) => paths.map((path) => readFileSync(path).toString('hex')).sort();
+
+/** A JPEG that is red on its left and blue on its right, with a private note and an orientation in its EXIF. */
+export function photo(width, height, orientation = 1) {
+  const data = Buffer.alloc(4 * width * height);
+  for (let at = 0; at < width * height; at++) data[4 * at + (at % width < width / 2 ? 0 : 2)] = 220;
+  const tags = Buffer.from(`4d4d002a000000080001011200030000000100${orientation.toString(16).padStart(2, '0')}000000000000`, 'hex');
+  const exif = Buffer.concat([Buffer.from('Exif\0\0'), tags, Buffer.from('taken at home')]);
+  const plain = jpeg.encode({ width, height, data }, 80).data;
+  return Buffer.concat([plain.subarray(0, 2), Buffer.from([0xff, 0xe1, 0, exif.length + 2]), exif, plain.subarray(2)]);
+}

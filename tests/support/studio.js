@@ -1,6 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { scratch } from './site.js';
 
 /** The Create screen, as its user sees it. */
 export class Studio {
@@ -71,9 +69,8 @@ export class Studio {
   }
 
   async printed() {
-    const path = join(scratch(), 'poster.pdf');
-    await this.page.pdf({ path, preferCSSPageSize: true });
-    return path;
+    await this.built();
+    return this.app.downloadFrom('Download PDF');
   }
 
   /** The line that the editor's cursor is on. */

@@ -1,4 +1,7 @@
+import { join } from 'node:path';
 import { build, example, examplePath, file, guideExample, linksOf, plainCode, tree } from './codes.js';
+import { photo } from './pictures.js';
+import { ROOT } from './site.js';
 import { longTree } from './sources.js';
 import { Debugger, Studio } from './studio.js';
 
@@ -100,7 +103,20 @@ export async function tour(app, visit) {
   await at('steps-next', 'A step that exists');
   await app.tap('Close', 'Delete the step');
   await at('steps-delete', 'would be lost');
-  await app.tap('Close', 'New', 'Import a flowchart or a table');
+  await app.tap('Close');
+  await app.page.getByRole('textbox', { name: 'Title', exact: true }).fill('Washer {{Machine}}');
+  await app.pick('Add a photo', file('flap.jpg', photo(400, 300)));
+  await studio.unfold('How the poster looks');
+  await app.pick('Add a logo', join(ROOT, 'assets/icons/icon.svg'));
+  await at('steps-photo', 'Caption on the poster');
+  await app.tap('Fill from a table');
+  await app.page.getByRole('textbox', { name: /paste cells/ }).fill('Machine\n1\n2\n3');
+  await at('batch-table', 'The first row names the columns');
+  await app.tap('Use this table');
+  await app.page.getByRole('combobox', { name: 'Layout' }).selectOption('Labels');
+  await app.tap('Make all 3 codes');
+  await at('batch-labels', 'ready to print');
+  await app.tap('New', 'Import a flowchart or a table');
   await app.page.getByRole('textbox', { name: /paste cells/ }).fill('Boiler\nAsk first\nProblem\tCause\tRemedy\nCold\tNo gas\tOpen the valve\nLoud\tLoose lid\tTighten it');
   await at('import', 'Make the guide');
   await app.tap('Make the guide');

@@ -1,10 +1,14 @@
 //! The `eqr` command: files and a terminal around the library crates.
 
+mod batch;
 mod commands;
 mod drawing;
 mod files;
+mod fonts;
 mod images;
+mod output;
 mod passphrase;
+mod photos;
 mod posters;
 mod programs;
 mod sources;

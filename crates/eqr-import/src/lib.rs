@@ -21,6 +21,7 @@ mod mermaid;
 mod program;
 mod refusal;
 mod remedies;
+mod rows;
 mod spreadsheet;
 mod table;
 mod text;
@@ -30,6 +31,7 @@ mod xml;
 pub use formats::{import, is_importable};
 pub use program::Printed;
 pub use refusal::{LARGEST_FILE, Refusal};
+pub use rows::{Rows, rows_of};
 
 /// Starts the comment that a warning leaves in the source.
 pub const CHECK: &str = "# Check: ";

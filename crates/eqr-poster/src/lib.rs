@@ -1,4 +1,4 @@
-//! Lays out an eQR poster as a PDF, with vector codes and embedded fonts.
+//! Prints an eQR poster as a PDF, with vector codes and embedded fonts.
 //!
 //! ```
 //! use eqr_compile::{Options, Placard, Press, Source, Wish};
@@ -13,15 +13,11 @@
 //! # Ok::<(), eqr_poster::PosterError>(())
 //! ```
 
-mod cards;
 mod first_release;
-mod flow;
-mod layout;
-mod render;
-mod shapes;
-mod typeset;
 
 use eqr_compile::Placard;
+use eqr_layout::Product;
+use eqr_pdf::{Failure, Printer};
 #[doc(hidden)]
 pub use first_release::pdf;
 
@@ -49,18 +45,30 @@ pub enum PosterError {
     Pdf(String),
 }
 
-/// `fonts` are font files to use for characters that the built-in font lacks.
+/// `fonts` are font files to use for characters that the built-in font lacks. The places of a logo
+/// and of photos stay empty, as their files are not read.
 pub fn print(
     placard: &Placard,
     layout: Layout,
     paper: Paper,
     fonts: &[Vec<u8>],
 ) -> Result<Vec<u8>, PosterError> {
-    let typesetter = typeset::Typesetter::new(fonts)?;
-    let mut flow = flow::Flow::new(paper, &typesetter);
-    match layout {
-        Layout::Poster => flow.poster(placard)?,
-        Layout::Cards => flow.cards(placard)?,
-    }
-    render::pdf(&flow.pages, paper, placard.headings.first().map_or("", String::as_str))
+    let paper = match paper {
+        Paper::A4 => eqr_layout::Paper::A4,
+        Paper::Letter => eqr_layout::Paper::LETTER,
+    };
+    let product = match layout {
+        Layout::Poster => Product::Posters(paper),
+        Layout::Cards => Product::Cards(paper),
+    };
+    let error = |failure| match failure {
+        Failure::MissingCharacter(character) => PosterError::MissingCharacter(character),
+        Failure::BadFont(index) => PosterError::BadFont(index),
+        Failure::Pdf(cause) => PosterError::Pdf(cause),
+    };
+    let printer = Printer::new(fonts, &|_, _| None).map_err(error)?;
+    let posters = [eqr_layout::poster_of(placard)];
+    let document = eqr_layout::lay_out(&posters, &product, &printer);
+    let document = document.map_err(|refusal| PosterError::Pdf(refusal.to_string()))?;
+    printer.pdf(&document, placard.headings.first().map_or("", String::as_str)).map_err(error)
 }

@@ -7,5 +7,6 @@
 //! # Ok::<(), miniserde::Error>(())
 //! ```
 
+pub mod poster;
 pub mod scan;
 pub mod studio;

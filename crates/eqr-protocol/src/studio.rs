@@ -1,5 +1,6 @@
 //! The requests and the replies of the studio's worker.
 
+use crate::poster::Poster;
 use miniserde::{Deserialize, Serialize};
 
 /// The reply to a dictionary's YAML, which is sent in an array of one.
@@ -29,6 +30,8 @@ pub struct Job {
     /// For a source with no `#@link` line.
     pub link: Option<String>,
     pub wants_text: bool,
+    /// A row of a batch, for which there is no preview to make.
+    pub is_only_printed: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -56,10 +59,13 @@ pub struct Problem {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Built {
-    pub codes: Vec<Code>,
+    /// One for each code of the poster.
+    pub files: Vec<CodeFile>,
     /// The same program, with each instruction tied to its line. The one that starts comes first.
     pub modules: Vec<Module>,
     pub poster: Poster,
+    /// The language, the key and the English of each word that only the author can translate.
+    pub own_words: Vec<[String; 3]>,
     /// Where its links lead, if it has any.
     pub link: Option<String>,
     /// Costliest first.
@@ -70,43 +76,11 @@ pub struct Built {
     pub other_form: Option<String>,
 }
 
-/// What `eqr_compile::Placard` holds.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Poster {
-    pub headings: Vec<String>,
-    pub heading_points: usize,
-    /// The address and the date.
-    pub facts: String,
-    pub steps: Vec<Vec<(String, String)>>,
-    pub notes_heading: String,
-    pub notes: Vec<(u64, String)>,
-    pub signature: Option<String>,
-    pub lock: Option<String>,
-    pub texts: Vec<NumberedText>,
-    pub card_lines: Vec<String>,
-    /// In millimetres: the code, the width and the height. Then the columns, and the count.
-    pub card_sheet: [usize; 5],
-    /// The language, the key and the English of each word that only the author can translate.
-    pub own_words: Vec<[String; 3]>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct NumberedText {
-    pub heading: String,
-    pub questions: Vec<(String, Vec<(String, String)>)>,
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Code {
-    /// For its files.
+pub struct CodeFile {
     pub name: String,
-    pub label: String,
     pub payload: Vec<u8>,
     pub version: u8,
-    pub millimetres: usize,
-    /// Modules along a side, and the SVG path of the dark ones.
-    pub side: usize,
-    pub path: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -146,4 +120,12 @@ pub struct ImportOutcome {
     /// It holds no chart, and may show a code.
     pub is_picture: bool,
     pub is_locked: bool,
+}
+
+/// The reply to the bytes of a table, which are sent in an array of one.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct TableOutcome {
+    pub rows: Vec<Vec<String>>,
+    pub warnings: Vec<String>,
+    pub refusal: Option<String>,
 }

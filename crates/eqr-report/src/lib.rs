@@ -13,4 +13,4 @@ mod recipient;
 
 pub use channel::Channel;
 pub use message::Summary;
-pub use recipient::{BadAddress, Recipient};
+pub use recipient::{BadAddress, Recipient, encoded};

@@ -51,7 +51,8 @@ impl Recipient {
                 (number.clone(), format!("sms:{number}?&body="))
             }
             Channel::WhatsApp => {
-                let number = phone_number(typed).filter(|number| !number.starts_with('0'));
+                let number = phone_number(typed)
+                    .filter(|number| !number.trim_start_matches('+').starts_with('0'));
                 let number = number.ok_or(BadAddress::InternationalNumber)?;
                 (["+", number.trim_start_matches('+')].concat(), channel.address(&number))
             }
@@ -67,7 +68,6 @@ impl Recipient {
 
     /// Only mail has a subject.
     pub fn link(&self, subject: &str, message: &str) -> String {
-        let encoded = |text: &str| utf8_percent_encode(text, ENCODED).to_string();
         match self.channel {
             Channel::Mail => {
                 let subject = subject.replace(char::is_control, " ");
@@ -79,6 +79,11 @@ impl Recipient {
             }
         }
     }
+}
+
+/// A text as it can stand in any part of a link.
+pub fn encoded(text: &str) -> String {
+    utf8_percent_encode(text, ENCODED).to_string()
 }
 
 /// In ASCII alone, so that no letter can pass for another. Its last label is no number.
@@ -97,7 +102,7 @@ fn mailbox(typed: &str) -> Option<String> {
     let (local, domain) = typed.split_once('@')?;
     let is_plain = local.bytes().all(|c| c.is_ascii_alphanumeric() || b"._+-'".contains(&c));
     (is_plain && !local.is_empty() && is_domain(domain))
-        .then(|| format!("{}@{domain}", utf8_percent_encode(local, ENCODED)))
+        .then(|| format!("{}@{domain}", encoded(local)))
 }
 
 /// Without its spacing. `+44 (0)20` could be dialled in two ways, and is refused.

@@ -73,6 +73,7 @@ fn each_bad_address_is_refused_for_its_cause() {
         ("mailto:a@example.org?cc=b@example.org", BadAddress::Mailbox),
         ("mailto:a@exаmple.org", BadAddress::Mailbox),
         ("sms:123,456", BadAddress::Number),
+        ("https://wa.me/+00390115550100?text=", BadAddress::InternationalNumber),
         ("sms:+44 (0)20 7946 0000", BadAddress::Number),
         ("https://wa.me/0115550100?text=", BadAddress::InternationalNumber),
         ("https://example.org@elsewhere.org/?q=", BadAddress::Host),

@@ -11,6 +11,7 @@
 //! assert_eq!((findings[0].card, &findings[0].problem), (Some(1), &lint::Problem::Unreachable));
 //! ```
 
+pub mod batch;
 pub mod collections;
 pub mod diagnostic;
 pub mod directives;

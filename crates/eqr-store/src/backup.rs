@@ -13,6 +13,8 @@ const KINDS: [&str; 5] =
 #[derive(Serialize, Deserialize)]
 struct File {
     records: Object,
+    /// Each one's file name, and the text of its record.
+    photos: Option<Vec<(String, String)>>,
 }
 
 impl Record for File {
@@ -29,6 +31,8 @@ pub enum BackupError {
 /// a draft with the name of another gets a new name.
 #[derive(Clone, Debug)]
 pub struct Backup {
+    /// All of the file's, for whoever keeps them. Each has its file name and the text of its record.
+    pub photos: Vec<(String, String)>,
     records: Vec<(String, String)>,
 }
 
@@ -54,19 +58,20 @@ fn public_key(text: &str) -> Option<PublicKey> {
 }
 
 impl Store {
-    pub fn export(&self) -> String {
+    pub fn export(&self, photos: Vec<(String, String)>) -> String {
         let mut records = Object::new();
         for key in self.keys().into_iter().filter(|key| is_backed_up(key)) {
             records.extend(self.text(&key).map(|text| (key, Value::String(text))));
         }
-        wrapped(File::MIGRATIONS, &File { records })
+        wrapped(File::MIGRATIONS, &File { records, photos: Some(photos) })
     }
 
     pub fn read_backup(&self, file: &str) -> Result<Backup, BackupError> {
         let error = |trouble| {
             if trouble == Trouble::Newer { BackupError::Newer } else { BackupError::NotABackup }
         };
-        let held = parse::<File>(file.trim_start_matches('\u{feff}')).map_err(error)?.records;
+        let File { records: held, photos } =
+            parse(file.trim_start_matches('\u{feff}')).map_err(error)?;
         let holder_of = |text: &String| {
             let holds_it = |name: &String| self.text(&key_of::<Draft>(name)).as_ref() == Some(text);
             self.names::<Draft>().into_iter().find(holds_it)
@@ -102,7 +107,7 @@ impl Store {
                 records.push((key_of::<Draft>(&new_name), text.clone()));
             }
         }
-        Ok(Backup { records })
+        Ok(Backup { photos: photos.unwrap_or_default(), records })
     }
 
     pub fn import(&self, backup: &Backup) -> Imported {

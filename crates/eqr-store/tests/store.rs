@@ -135,9 +135,9 @@ fn an_import_says_what_did_not_fit_and_stores_it_once_there_is_room() {
     from.save("a", &SavedUnlock { key: "secret".into() });
     let (store, shelf) = store_with(&[]);
     shelf.room.set(Some(2));
-    assert!(!from.export().contains("secret"));
+    assert!(!from.export(Vec::new()).contains("secret"));
     assert_eq!(
-        store.import(&store.read_backup(&from.export()).unwrap()),
+        store.import(&store.read_backup(&from.export(Vec::new())).unwrap()),
         Imported { stored: 2, did_not_fit: 1 }
     );
     store.remove::<Draft>("a");
@@ -236,13 +236,13 @@ fn a_lock_knows_its_passphrase_and_follows_its_draft_through_a_backup() {
     from.save("safe", &Draft { text: "print \"4711\"".into() });
     from.save("safe", &DraftLock::new("bolun ravek", [7; 16], 5));
     to.save("safe", &Draft::default());
-    assert_eq!(to.import(&to.read_backup(&from.export()).unwrap()).stored, 1);
+    assert_eq!(to.import(&to.read_backup(&from.export(Vec::new())).unwrap()).stored, 1);
     let lock: DraftLock = to.load("safe-2").unwrap();
     assert_eq!(
         [" bolun  ravek", "bolun ravec"].map(|typed| lock.accepts(typed)),
         [Some(true), Some(false)]
     );
-    assert!(!to.has::<DraftLock>("safe") && !from.export().contains("bolun"));
+    assert!(!to.has::<DraftLock>("safe") && !from.export(Vec::new()).contains("bolun"));
     assert_eq!(to.load::<DraftLock>("old").unwrap().accepts("anything"), None);
 }
 

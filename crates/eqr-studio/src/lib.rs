@@ -8,6 +8,7 @@
 
 pub mod chart;
 
+pub mod drawing;
 pub mod steps;
 
 pub mod worker;

@@ -16,7 +16,7 @@ mod bridge {
     use wasm_bindgen::prelude::*;
 
     /// Answers one message as a worker: something to build, or an array of a dictionary's YAML, or of
-    /// an import and its file.
+    /// a table's bytes, or of an import and its file.
     #[wasm_bindgen]
     pub async fn handle(message: JsValue) -> Result<String, JsValue> {
         if let Some(job) = message.as_string() {
@@ -25,6 +25,9 @@ mod bridge {
                 &job,
                 eqr_ui::platform::guide_model().await,
             )));
+        }
+        if let Some(table) = Array::from(&message).get(0).dyn_ref::<js_sys::Uint8Array>() {
+            return Ok(json::to_string(&worker::table(&table.to_vec())));
         }
         let (text, file) = (
             Array::from(&message).get(0).as_string().unwrap_or_default(),

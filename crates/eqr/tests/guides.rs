@@ -238,3 +238,12 @@ fn committed_codes_read_to_their_listings_and_guides_are_written_alike() {
         );
     }
 }
+
+/// Printed codes hold these by their place in the list.
+#[test]
+fn the_released_pictograms_keep_their_numbers() {
+    use sha2::{Digest, Sha256};
+    let names: Vec<_> = eqr::guide::Pictogram::all().take(342).map(|(_, name, _)| name).collect();
+    let digest = hex::encode(Sha256::digest(names.join("\n") + "\n"));
+    assert_eq!(digest, "6ca875fb324da534a6013fe2ca4f4d397ef99a9e3b78ecdc8cc95ee34c72f558");
+}

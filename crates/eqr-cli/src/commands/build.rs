@@ -1,18 +1,18 @@
-use crate::files::{named, read_text, write};
+use crate::batch::Batching;
+use crate::files::{named, read_text};
+use crate::output::Output;
 use crate::passphrase::PassphraseArguments;
-use crate::posters::PosterArguments;
-use crate::remark;
+use crate::posters::{Job, PosterArguments};
 use crate::sources::{self, DictionaryArguments, FormatArguments};
 use anyhow::{Context, Result, anyhow, bail};
 use eqr::guide::Model;
 use eqr::link::Address;
-use eqr::text::printable;
 use eqr::{Correction, SecretKey};
 use eqr_compile::syntax::counted;
-use eqr_compile::{Format, Options, Press, Printed, Source, Wish, Work, part_names};
-use std::collections::{BTreeMap, BTreeSet};
+use eqr_compile::{Format, Options, Press, Printed, Source, Wish, Work};
+use std::collections::BTreeSet;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 #[value(rename_all = "UPPER")]
@@ -71,7 +71,6 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    /// Nothing is written until everything has been made.
     pub fn execute(self) -> Result<()> {
         let sources = sources::read(&self.sources)?;
         let mut stems = BTreeSet::new();
@@ -89,9 +88,19 @@ impl Arguments {
             ..Options::default()
         };
         let link = self.link.as_deref().map(Address::parse).transpose().context("--link")?;
-        let wish =
-            self.format.wish(if link.is_some() { Wish::RatherGuide } else { Wish::AsNeeded });
-        let works = sources::compile(&sources, options.clone(), wish, true)?;
+        let prints = !self.posters.products()?.is_empty();
+        // A standard code has no title, so the rows of a batch could all give the same code.
+        let is_batch = self.posters.each.is_some();
+        let wish = self.format.wish(if link.is_some() || is_batch {
+            Wish::RatherGuide
+        } else {
+            Wish::AsNeeded
+        });
+        let works = if is_batch {
+            Vec::new()
+        } else {
+            sources::compile(&sources, options.clone(), wish, true)?
+        };
         if let Some(form) = self.emit {
             return sources.iter().try_for_each(|source| emit(form, source));
         }
@@ -105,48 +114,46 @@ impl Arguments {
         press.correction = self.ec.map(|level| Correction::STRONGEST_FIRST[3 - level as usize]);
         (press.max_version, press.link) = (self.max_version, link.as_ref());
         (press.key, press.lock) = (key.as_ref(), lock.as_ref());
+        let mut output = Output::default();
+        if let Some(table) = &self.posters.each {
+            Batching { table, options: &options, wish, press: &press, printing: &self.posters }
+                .build(&sources, &mut output)?;
+        }
         let printed = press
             .print(&works, &Model::shipped)
             .map_err(|(at, error)| anyhow!("{}: {error}", sources[works[at].source].name))?;
         let modules: Vec<_> = works.iter().zip(&printed).collect();
-
-        let (mut files, mut summary) = (BTreeMap::new(), String::new());
         for &(work, printed) in &modules {
             let source = &sources[work.source];
-            for (name, code) in part_names(source.stem(), printed.codes.len()).zip(&printed.codes) {
-                let (bytes, version, side) =
-                    (code.payload.len(), code.symbol.version(), code.smallest_millimetres());
-                let level = printed.correction;
-                summary += &format!(
-                    "{name}: {bytes} bytes, QR version {version}, level {level:?}, print at least {side} mm wide\n"
-                );
-                summary
-                    .extend(printed.link.iter().map(|address| address.link(&code.payload) + "\n"));
-                for (extension, content) in
-                    [("eqr", code.payload.clone()), ("png", code.png()), ("svg", code.svg().into())]
-                {
-                    if files.insert(format!("{name}.{extension}"), content).is_some() {
-                        bail!("two codes would be called {name}; rename one source");
-                    }
-                }
+            output.add_codes(source.stem(), printed)?;
+            if let Some(saving) = saving_of_a_guide(source, work, printed, &options, &press) {
+                output.tell(saving);
             }
-            summary.extend(saving_of_a_guide(source, work, printed, &options, &press));
-            warn_about(source.stem(), printed);
+            output.warn_about(source.stem(), printed);
         }
-        for (name, what, pdf) in
-            self.posters.pdfs(&sources, &modules, &press, &options.dictionaries)?
+        for group in works.iter().map(|work| work.group).filter(|_| prints).collect::<BTreeSet<_>>()
         {
-            summary += &format!("{name}: {what}; print it at 100%\n");
-            if files.insert(name.clone(), pdf).is_some() {
-                bail!("two files would be called {name}; rename one source");
-            }
+            let modules: Vec<_> =
+                modules.iter().copied().filter(|(work, _)| work.group == group).collect();
+            let (entry, _) =
+                modules.iter().find(|(work, _)| work.can_start()).unwrap_or(&modules[0]);
+            let source = &sources[entry.source];
+            let poster = self.posters.poster(
+                source.stem(),
+                entry,
+                &modules,
+                (&press, &options.dictionaries),
+                &mut output,
+            )?;
+            let job = Job {
+                source,
+                language: entry.sheet.language.clone(),
+                posters: vec![poster],
+                names: vec![source.stem().to_owned()],
+            };
+            self.posters.print(&job, &mut output)?;
         }
-        std::fs::create_dir_all(&self.output).with_context(named(&self.output))?;
-        files.iter().try_for_each(|(name, content)| write(&self.output.join(name), content))?;
-        for source in &sources {
-            warn_of_leftovers(&self.output, source.stem(), &files);
-        }
-        Ok(std::io::stdout().write_all(printable(&summary).as_bytes())?)
+        output.write(&self.output, sources.iter().map(Source::stem))
     }
 }
 
@@ -163,33 +170,7 @@ fn saving_of_a_guide(
     let count = press.print(&guide.works, &Model::shipped).ok()?.first()?.codes.len();
     let (name, codes) = (source.stem(), counted(count, "code"));
     (count < printed.codes.len())
-        .then(|| format!("{name}: as a guide (--format guide) it would need only {codes}\n"))
-}
-
-fn warn_about(name: &str, printed: &Printed) {
-    if let Some(address) = printed.link.as_ref().filter(|address| !address.is_public()) {
-        let reach =
-            if address.is_loopback() { "this computer (loopback)" } else { "its own network" };
-        remark(&format!(
-            "warning: {name}: {address} only opens on {reach}, and not on a stranger's phone"
-        ));
-    }
-    if let Some(warning) = printed.binding_warning() {
-        remark(&format!("warning: {name} {warning}"));
-    }
-}
-
-/// A program that shrank or grew leaves the codes of its earlier build, which must not be printed.
-fn warn_of_leftovers(folder: &Path, stem: &str, written: &BTreeMap<String, Vec<u8>>) {
-    let names = part_names(stem, 1)
-        .chain(part_names(stem, eqr::LIMITS.parts))
-        .map(|name| format!("{name}.eqr"));
-    for name in names.filter(|name| !written.contains_key(name) && folder.join(name).exists()) {
-        remark(&format!(
-            "warning: {} and its images are not from this build",
-            folder.join(name).display()
-        ));
-    }
+        .then(|| format!("{name}: as a guide (--format guide) it would need only {codes}"))
 }
 
 fn emit(form: Form, source: &Source) -> Result<()> {

@@ -77,10 +77,9 @@ fn a_source_saved_on_windows_gives_the_same_code() {
 #[test]
 fn text_that_the_font_lacks_is_an_error_with_a_way_out() {
     let folder = Folder::new();
-    folder.write("a.qrtree", "#@title 洗衣机\nprint 1").fails(
-        "build a.qrtree --poster",
-        "can draw \"洗\" (U+6D17); add a font that has it with --font",
-    );
+    folder
+        .write("a.qrtree", "#@title Washer \u{378}\nprint 1")
+        .fails("build a.qrtree --poster", "(U+0378); install one or add it with --font");
     folder.fails(
         "build a.qrtree --poster --font a.qrtree",
         "a.qrtree: not a TrueType or OpenType font",

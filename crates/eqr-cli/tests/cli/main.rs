@@ -5,6 +5,7 @@ mod docs;
 mod faults;
 mod importing;
 mod links;
+mod printing;
 mod run;
 mod scan;
 mod trust;

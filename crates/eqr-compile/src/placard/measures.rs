@@ -1,4 +1,4 @@
-//! The sizes that every renderer of a poster shares.
+//! Sizes for programs that draw a placard themselves.
 
 use super::Placard;
 

@@ -30,6 +30,14 @@ pub struct Placard<'a> {
     pub codes: Vec<(String, &'a Packed)>,
     pub notes_heading: String,
     pub notes: Vec<(u64, String)>,
+    /// Each one's file, as the source names it, and its caption. The first is number 1.
+    pub photos: Vec<(String, String)>,
+    /// Whom to turn to.
+    pub contact: Option<String>,
+    pub colour: Option<[u8; 3]>,
+    pub pictogram: Option<eqr::guide::Pictogram>,
+    /// Its file, as the source names it.
+    pub logo: Option<String>,
     /// Where the app is, as a person would type it.
     pub address: Option<String>,
     pub date: Option<String>,
@@ -129,7 +137,24 @@ impl<'a> Placard<'a> {
             without_repeats(wordings.iter().map(|wording| wording.say(phrase, &[]))).join(" · ")
         };
         let key = press.key.map(eqr::SecretKey::public);
+        let settings = &entry.settings;
+        if !settings.photos.is_empty() {
+            // The guide's texts have these words, and the author must be told if a language lacks them.
+            in_all(words::POSTER_SEE_PICTURE);
+        }
+        let photo = |photo: &eqr_source::directives::PrintedPhoto| {
+            let is_secret = photo.quotes_the_guide && press.lock.is_some();
+            (
+                photo.file.clone(),
+                if is_secret { String::new() } else { with_numbers_in_order(&photo.caption) },
+            )
+        };
         Self {
+            photos: settings.photos.iter().map(photo).collect(),
+            contact: settings.contact.as_deref().map(with_numbers_in_order),
+            colour: settings.colour,
+            pictogram: settings.pictogram,
+            logo: settings.logo.clone(),
             headings: without_repeats([title].into_iter().chain(titles)),
             notes_heading: if notes.is_empty() {
                 String::new()

@@ -50,6 +50,14 @@ impl<'a> Constants<'a> {
         report: &mut Report,
     ) -> Result<Constant, Reported> {
         let word = match &phrase.form {
+            Form::Text if phrase.photo.is_some() => {
+                let phrase = super::photos::with_reference(
+                    phrase,
+                    self.directives,
+                    CodeSettings::of(report),
+                );
+                return Ok(self.of_text(&phrase));
+            }
             Form::Text => return Ok(self.of_text(phrase)),
             Form::Note(number) => return Ok(Constant::Reference(*number)),
             Form::Word(word) => word,

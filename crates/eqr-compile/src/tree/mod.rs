@@ -6,6 +6,7 @@ pub(crate) mod guide;
 mod jumps;
 mod layout;
 pub(crate) mod lowering;
+mod photos;
 
 use crate::{Format, Options, Report, Reported, Source, Span, Wish, Work};
 use constants::Constants;

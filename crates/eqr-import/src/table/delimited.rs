@@ -48,6 +48,23 @@ fn fit(text: &str, separator: u8) -> (usize, usize) {
     }
 }
 
+/// A list of one column has no separator in its first line, whatever its other lines have.
+pub fn sheet_or_column(text: &str) -> Result<Sheet> {
+    let lines: Vec<_> = text.lines().filter(|line| !line.trim().is_empty()).collect();
+    let has_separator = |line: &&str| line.contains([',', ';', '\t', '|']);
+    match (lines.first().is_some_and(has_separator), sheet(text)) {
+        (true, table) => table,
+        // A title may stand above a table.
+        (false, Ok(table))
+            if table.rows.iter().skip_while(|row| row.len() < 2).all(|row| row.len() > 1)
+                && !lines[1..].iter().all(|line| line.contains(", ")) =>
+        {
+            Ok(table)
+        }
+        (false, _) => read(text, b'\t', Dittos::AreMarks),
+    }
+}
+
 pub fn sheet(text: &str) -> Result<Sheet> {
     let (separator, text) = match text.as_bytes() {
         [b's', b'e', b'p', b'=', separator, b'\n', ..] => (*separator, &text[6..]),

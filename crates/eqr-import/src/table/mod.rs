@@ -96,7 +96,7 @@ pub fn flow(sheet: Sheet, asking: &[String]) -> Result<Flow> {
 }
 
 /// Tidied, of one width, and with no empty row or column.
-fn without_empty(rows: Vec<Vec<String>>) -> Result<Vec<Vec<String>>> {
+pub fn without_empty(rows: Vec<Vec<String>>) -> Result<Vec<Vec<String>>> {
     let mut used = std::collections::BTreeSet::new();
     let mut rows: Vec<Vec<_>> =
         rows.into_iter().map(|row| row.iter().map(|cell| tidy(cell)).collect()).collect();
@@ -136,7 +136,7 @@ fn name_by_sections(rows: &mut Vec<Vec<String>>, warnings: &mut Vec<String>) {
     });
 }
 
-fn is_ditto(cell: &str) -> bool {
+pub fn is_ditto(cell: &str) -> bool {
     let marks = [
         "\"",
         "〃",

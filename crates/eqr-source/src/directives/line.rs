@@ -17,7 +17,7 @@ pub struct DirectiveLine {
     pub text: String,
     pub span: Span,
     pub(super) name_span: Span,
-    pub(super) text_span: Span,
+    pub(crate) text_span: Span,
 }
 
 impl DirectiveLine {

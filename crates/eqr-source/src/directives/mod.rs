@@ -1,6 +1,7 @@
 //! `#@` lines, which state what is not a step. Other compilers take them for comments.
 
 mod line;
+mod look;
 mod poster_words;
 mod read;
 
@@ -8,7 +9,7 @@ pub use line::DirectiveLine;
 pub use poster_words::{POSTER_WORDS, poster_key};
 
 use crate::{Report, Span};
-use eqr::guide::{Date, UNNAMED};
+use eqr::guide::{Date, Pictogram, UNNAMED};
 use eqr::link::Address;
 use eqr::{DictionaryId, Family};
 use std::collections::BTreeMap;
@@ -83,10 +84,26 @@ pub struct CodeSettings {
     pub translations: BTreeMap<(String, Option<u64>), String>,
     /// By language, which is empty for the source's own, then key.
     pub poster_words: BTreeMap<(String, String), String>,
+    pub contact: Option<String>,
+    pub colour: Option<[u8; 3]>,
+    pub pictogram: Option<Pictogram>,
+    /// Its file.
+    pub logo: Option<String>,
+    /// In the order of their numbers.
+    pub photos: Vec<PrintedPhoto>,
     /// Whether the first language writes a thousand as `1.000`.
     pub groups_with_point: bool,
     /// The first thing that only a guide can hold.
     pub guide_only: Option<(Span, &'static str)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PrintedPhoto {
+    pub file: String,
+    /// One line for each language.
+    pub caption: String,
+    /// Whether that is a text of the guide, for want of a caption of its own.
+    pub quotes_the_guide: bool,
 }
 
 impl CodeSettings {

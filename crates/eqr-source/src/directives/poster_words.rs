@@ -2,7 +2,7 @@
 
 use eqr_words::{self as words, Phrase};
 
-pub const POSTER_WORDS: [Phrase; 24] = [
+pub const POSTER_WORDS: [Phrase; 25] = [
     words::POSTER_CAMERA,
     words::POSTER_TAP_LINK,
     words::POSTER_EACH_PART,
@@ -26,6 +26,7 @@ pub const POSTER_WORDS: [Phrase; 24] = [
     words::POSTER_ANYTHING_ELSE,
     words::POSTER_WARNING,
     words::POSTER_REPORT,
+    words::POSTER_SEE_PICTURE,
     words::SEE_NOTE,
 ];
 

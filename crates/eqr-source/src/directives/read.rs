@@ -1,6 +1,6 @@
 //! What each `#@` line means.
 
-use super::{DirectiveLine, Directives, Format, POSTER_WORDS, poster_key};
+use super::{DirectiveLine, Directives, Format, POSTER_WORDS, look, poster_key};
 use crate::syntax::{Kind, Parser, suggestion};
 use crate::{Reported, languages};
 use eqr::Family;
@@ -72,8 +72,9 @@ impl Directives {
             "title" => self.sheet.title.replace(line.checked_text(parser)?).is_some(),
             "url" => self.url.replace(url(parser, line)?).is_some(),
             "date" | "link" | "format" | "program" => setting(parser, line)?,
+            name if look::NAMES.contains(&name) || name == "color" => look::take(parser, line)?,
             unknown => {
-                let known = [&NAMES[..], own].concat();
+                let known = [&NAMES[..], &look::NAMES, own].concat();
                 let otherwise = format!("the directives are {}", known.join(", "));
                 let hint = suggestion(unknown, known, &otherwise);
                 return Err(parser.error(

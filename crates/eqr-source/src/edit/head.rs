@@ -96,6 +96,16 @@ impl SyntaxTree {
         )
     }
 
+    /// The text of a line such as `#@contact`. Empty if there is none.
+    pub fn look(&self, name: &'static str) -> String {
+        self.stated(Topic::Named(name), "").unwrap_or_default()
+    }
+
+    /// An empty text takes the line out.
+    pub fn with_look(&self, name: &'static str, text: &str) -> Self {
+        self.with_stated(Topic::Named(name), "", Some(text).filter(|text| !text.trim().is_empty()))
+    }
+
     pub fn date(&self) -> String {
         self.stated(Topic::Named("date"), "").unwrap_or_default()
     }
@@ -151,8 +161,9 @@ impl SyntaxTree {
             .lines
             .iter()
             .filter(|line| line.language().eq_ignore_ascii_case(language));
-        let translations =
-            self.phrases().filter_map(|phrase| self.translation_removal(phrase, language));
+        let translations = self
+            .phrases_and_captions()
+            .filter_map(|phrase| self.translation_removal(phrase, language));
         let tree =
             self.spliced(translations.chain(lines.map(|line| self.line_removal(line))).collect());
         let mut others = tree.other_languages();

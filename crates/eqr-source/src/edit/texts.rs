@@ -10,6 +10,8 @@ pub enum Field {
     Title,
     Note(u64),
     Text(usize),
+    /// Of a card's photo.
+    Caption(usize),
     /// A card, one of its answers, and one of the texts that mean that answer.
     Answer(usize, usize, usize),
 }
@@ -30,6 +32,7 @@ impl SyntaxTree {
     fn phrase(&self, field: Field) -> Option<&Phrase> {
         match field {
             Field::Text(card) => self.cards.get(card)?.text.as_ref(),
+            Field::Caption(card) => self.phrase(Field::Text(card))?.caption(),
             Field::Answer(card, answer, test) => {
                 match self.cards.get(card)?.answers.get(answer)?.tests.get(test)? {
                     Test::Is(phrase) => Some(phrase),
@@ -89,6 +92,15 @@ impl SyntaxTree {
                 return self
                     .spliced(self.rewording(phrase, language, &typed).into_iter().collect());
             }
+            (Field::Caption(card), None) => {
+                let Some(photo) = self.photo(card) else { return self.clone() };
+                let tree = self.spliced(vec![(photo.span.end..photo.span.end, " \"\"".to_owned())]);
+                return if tree.phrase(field).is_some() {
+                    tree.with_text(field, language, &typed)
+                } else {
+                    tree
+                };
+            }
             _ => return self.clone(),
         };
         // A translation needs a line in the first language, even an empty one.
@@ -110,7 +122,7 @@ impl SyntaxTree {
             None if phrase.is_word() => {
                 (phrase.span.clone(), format!("{} {translation}", quote(&phrase.text)))
             }
-            None => (phrase.end()..phrase.end(), format!(" {translation}")),
+            None => (phrase.words_end()..phrase.words_end(), format!(" {translation}")),
         })
     }
 
@@ -128,6 +140,29 @@ impl SyntaxTree {
         } else {
             (start..old.span.end, String::new())
         })
+    }
+
+    pub fn photo(&self, card: usize) -> Option<&crate::tree::Photo> {
+        self.phrase(Field::Text(card))?.photo.as_ref()
+    }
+
+    /// Another file keeps the caption.
+    pub fn with_photo(&self, card: usize, file: Option<&str>) -> Self {
+        let Some(phrase) = self.phrase(Field::Text(card)) else { return self.clone() };
+        let old = match &phrase.photo {
+            Some(photo) => {
+                let caption = phrase.caption().filter(|_| file.is_some());
+                let end = caption.map_or(photo.span.end, |caption| {
+                    self.source[..caption.span.start].trim_end().len()
+                });
+                self.source[..photo.span.start].trim_end().len()..end
+            }
+            None => phrase.end()..phrase.end(),
+        };
+        self.spliced(vec![(
+            old,
+            file.map(|file| format!(" photo {}", quote(file))).unwrap_or_default(),
+        )])
     }
 
     pub fn pictogram(&self, field: Field) -> Option<Pictogram> {

@@ -6,7 +6,7 @@ mod problem;
 mod questions;
 mod texts;
 
-pub use problem::Problem;
+pub use problem::{FILL_IT, Problem};
 pub use texts::needs_translation;
 
 use crate::graph::StepGraph;

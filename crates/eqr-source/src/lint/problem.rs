@@ -2,6 +2,9 @@
 
 use eqr::LIMITS;
 
+/// The hint that tells [`Problem::Unfilled`] among diagnostics. A batch passes those over.
+pub const FILL_IT: &str = "fill it from a table: eqr build --each TABLE";
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Problem {
     /// With the name, and a hint.
@@ -17,6 +20,8 @@ pub enum Problem {
     EmptyAnswer,
     PastedSpaces,
     Untranslated(String),
+    /// With the column that it names.
+    Unfilled(String),
     NoteWithoutText(u64),
     UnusedNote(u64),
     /// A number as a button, in a source with no notes.
@@ -91,6 +96,13 @@ impl Problem {
                 &format!(
                     "add {language} \"…\" after it; until then readers of `{language}` see it as it is"
                 ),
+            ),
+            Self::Unfilled(column) => (
+                &format!(
+                    "with no table, readers see {} as it is typed",
+                    eqr::text::quote(&["{{", column, "}}"].concat())
+                ),
+                FILL_IT,
             ),
             Self::NoteWithoutText(number) => (
                 &format!("note {number} has no text"),

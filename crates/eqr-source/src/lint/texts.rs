@@ -34,6 +34,9 @@ impl Lint<'_> {
                 }
             }
         }
+        for (column, span) in tree.columns() {
+            self.add(Problem::Unfilled(column.to_owned()), None, None, span);
+        }
         let mut known: BTreeSet<_> =
             crate::collections::gathered(tree.phrases().filter_map(Phrase::note));
         for line in &tree.directives.lines {
@@ -55,6 +58,8 @@ impl Lint<'_> {
             let problem = match Recipient::parse(text) {
                 Ok(recipient) if recipient.is_placeholder() => Problem::PlaceholderAddress,
                 Ok(_) => continue,
+                // Each row's address is checked as it is filled in.
+                Err(_) if crate::batch::placeholders(text).next().is_some() => continue,
                 Err(cause) => Problem::BadAddress(cause),
             };
             self.add(problem, Some(card), None, span.clone());

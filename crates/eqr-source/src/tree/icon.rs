@@ -50,7 +50,15 @@ fn named(parser: &mut Parser) -> Result<Option<Pictogram>, Reported> {
     for _ in 0..tokens {
         parser.bump();
     }
-    let name = parser.spelling(span);
+    Ok(pictogram_named(parser, parser.spelling(span), span))
+}
+
+/// `None` is an error in the report.
+pub(crate) fn pictogram_named(
+    parser: &mut Parser,
+    name: &str,
+    span: crate::Span,
+) -> Option<Pictogram> {
     let pictogram = Pictogram::named(name);
     if pictogram.is_none() {
         let nearest =
@@ -59,7 +67,7 @@ fn named(parser: &mut Parser) -> Result<Option<Pictogram>, Reported> {
             format!("the nearest are `{}`; `eqr pictograms` lists them all", nearest.join("`, `"));
         parser.error(span, format!("there is no pictogram `{name}`"), hint);
     }
-    Ok(pictogram)
+    pictogram
 }
 
 /// Those that hold the name come before those that are spelled like it.

@@ -7,6 +7,7 @@ pub mod comparison;
 mod dictionary_word;
 mod icon;
 mod parse;
+mod photo;
 mod phrase;
 mod pieces;
 mod ranges;
@@ -14,6 +15,9 @@ mod ways;
 
 pub use dictionary_word::DictionaryWord;
 pub use icon::Icon;
+pub(crate) use icon::pictogram_named;
+pub use photo::Photo;
+pub(crate) use photo::check_file_name;
 pub use phrase::{Form, Phrase, Translation};
 pub use pieces::Style;
 pub use ranges::Coverage;
@@ -173,6 +177,11 @@ impl Block {
 impl SyntaxTree {
     pub fn phrases(&self) -> impl Iterator<Item = &Phrase> {
         self.cards.iter().flat_map(Card::phrases)
+    }
+
+    /// With the captions of their photos.
+    pub(crate) fn phrases_and_captions(&self) -> impl Iterator<Item = &Phrase> {
+        self.phrases().flat_map(|phrase| [phrase].into_iter().chain(phrase.caption()))
     }
 
     pub fn statements(&self) -> impl Iterator<Item = &(Action, Region)> {

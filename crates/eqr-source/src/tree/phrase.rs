@@ -1,6 +1,6 @@
 //! What a step or an answer says: a text with its translations, a note, or a dictionary's word.
 
-use super::{DictionaryWord, Icon, Region};
+use super::{DictionaryWord, Icon, Photo, Region};
 use crate::directives::Directives;
 use crate::syntax::{Kind, Parser, suggestion};
 use crate::{Reported, languages};
@@ -21,6 +21,7 @@ pub struct Phrase {
     pub span: Region,
     pub translations: Vec<Translation>,
     pub icon: Option<Icon>,
+    pub photo: Option<Photo>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,6 +34,21 @@ pub struct Translation {
 
 impl Phrase {
     pub fn parse(parser: &mut Parser, directives: &Directives) -> Result<Self, Reported> {
+        let mut phrase = Self::parse_words(parser, directives)?;
+        phrase.icon = Icon::parse(parser)?;
+        phrase.parse_translations(parser, directives.first_language())?;
+        phrase.photo = Photo::parse(parser, &phrase.form, directives)?;
+        if phrase.icon.is_none() {
+            phrase.icon = Icon::parse(parser)?;
+        }
+        Ok(phrase)
+    }
+
+    /// With its translations, and nothing more.
+    pub(super) fn parse_words(
+        parser: &mut Parser,
+        directives: &Directives,
+    ) -> Result<Self, Reported> {
         let start = parser.span().start;
         let (form, text) = match parser.eat_text() {
             Some(text) => (Form::Text, text),
@@ -47,9 +63,8 @@ impl Phrase {
             }
         };
         let span = start..parser.previous().end;
-        let mut phrase = Self { form, text, span, translations: Vec::new(), icon: None };
-        phrase.parse_translations(parser, directives.first_language())?;
-        phrase.icon = Icon::parse(parser)?;
+        let mut phrase =
+            Self { form, text, span, translations: Vec::new(), icon: None, photo: None };
         phrase.parse_translations(parser, directives.first_language())?;
         Ok(phrase)
     }
@@ -104,10 +119,19 @@ impl Phrase {
         self.icon.as_ref()?.pictogram
     }
 
-    /// With its translations and its pictogram.
+    pub fn caption(&self) -> Option<&Self> {
+        self.photo.as_ref()?.caption.as_deref()
+    }
+
+    /// Where another translation can be put.
+    pub fn words_end(&self) -> usize {
+        self.translations.last().map_or(self.span.end, |last| last.span.end)
+    }
+
+    /// With its translations, its pictogram and its photo.
     pub fn end(&self) -> usize {
-        let translated = self.translations.last().map_or(self.span.end, |last| last.span.end);
-        translated.max(self.icon.as_ref().map_or(0, |icon| icon.span.end))
+        let icon = self.icon.as_ref().map_or(0, |icon| icon.span.end);
+        self.words_end().max(icon).max(self.photo.as_ref().map_or(0, |photo| photo.span.end))
     }
 }
 

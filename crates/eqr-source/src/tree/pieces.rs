@@ -21,7 +21,11 @@ impl SyntaxTree {
     /// `keywords` has the start of each word that was read as one.
     pub(super) fn keep_tokens(&mut self, tokens: &[Token], keywords: &[usize]) {
         let icons = self.phrases().filter_map(|phrase| Some(phrase.icon.as_ref()?.span.start));
-        let keywords: BTreeSet<_> = gathered(icons.chain(keywords.iter().copied()));
+        let keywords: BTreeSet<_> = gathered(
+            icons
+                .chain(self.phrases().filter_map(|phrase| Some(phrase.photo.as_ref()?.span.start)))
+                .chain(keywords.iter().copied()),
+        );
         let mut passed = 0;
         for Token { kind, span } in tokens {
             // A comment is no token, and reaches to the token that ends its line.

@@ -56,7 +56,11 @@ pub struct StudioOptions {
     /// From 0 for level H to 3 for level L. `None` for what suits the kind of code.
     pub correction: Option<usize>,
     pub max_version: Option<u8>,
+    /// Counts only while there is no `paper`.
     pub is_letter: bool,
+    pub paper: Option<String>,
+    /// A sheet's name or a size, as `--labels` takes it.
+    pub labels: Option<String>,
     /// Where link codes lead. `None` for the app's own address, and empty for no link.
     pub link: Option<String>,
 }

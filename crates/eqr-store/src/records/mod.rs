@@ -4,6 +4,7 @@
 mod authoring;
 mod imports;
 mod parts;
+mod photo;
 mod program;
 mod run;
 mod settings;
@@ -12,6 +13,7 @@ pub(crate) use authoring::free_name;
 pub use authoring::{Draft, DraftLock, StudioOptions};
 pub use imports::{SavedDictionary, SavedKey, dictionary_id, dictionary_name};
 pub use parts::SavedParts;
+pub use photo::SavedPhoto;
 pub use program::{Note, SavedProgram, SavedUnlock, Summary};
 pub use run::{ReaderNotes, ReportDraft, SavedRun, UnsentReport};
 pub use settings::{Offered, Settings};

@@ -3,6 +3,8 @@
 use super::studio::{Layout, Studio};
 use eqr_compile::Press;
 use eqr_protocol::studio::{Built, Job, Level, Outcome, ParsedDictionary, Problem};
+use eqr_source::batch::BatchError;
+use eqr_source::tree::SyntaxTree;
 use eqr_store::SavedDictionary;
 use eqr_ui::platform::{Worker, effect, sleep, spawn_scoped};
 use eqr_ui::prelude::*;
@@ -22,6 +24,8 @@ impl Studio {
             self.key.track();
             self.passphrases.track();
             self.layout.track();
+            self.table.track();
+            self.row.track();
             self.is_behind.set(true);
             spawn_scoped(self.build(self.worker()));
         });
@@ -39,7 +43,12 @@ impl Studio {
         options.link.clone().or_else(own).filter(|link| !link.is_empty())
     }
 
-    fn job(self) -> Job {
+    /// For the open draft, filled in from a row of its table if it has one.
+    pub fn job(self, row: usize) -> Result<Job, BatchError> {
+        let mut files = self.drafts();
+        if let Some(Ok(batch)) = &*self.batch.read() {
+            files[0].1 = batch.source(&SyntaxTree::of(&files[0].1), row.min(batch.count() - 1))?;
+        }
         let options = self.options.get();
         let imported = |(number, saved): (String, SavedDictionary)| {
             (
@@ -50,8 +59,8 @@ impl Studio {
                 },
             )
         };
-        Job {
-            files: self.drafts(),
+        Ok(Job {
+            files,
             dictionaries: store().load_all().into_iter().map(imported).collect(),
             is_compact: options.is_compact,
             correction: options.correction,
@@ -61,26 +70,37 @@ impl Studio {
             passphrase: self.passphrase(),
             link: self.link(),
             wants_text: self.layout.get() == Layout::WithText,
-        }
+            is_only_printed: false,
+        })
+    }
+
+    pub async fn outcome(self, job: Result<Job, BatchError>) -> Outcome {
+        let file = untrack(|| self.open_file());
+        let failure = |message| {
+            let problem =
+                Problem { file, line: 1, level: Level::Error, message, hint: String::new() };
+            Outcome { problems: vec![problem], built: None }
+        };
+        let job = match job {
+            Ok(job) => miniserde::json::to_string(&job).into(),
+            Err(cause) => return failure(cause.to_string()),
+        };
+        let has_table = self.table.with_untracked(Option::is_some);
+        let outcome = self.worker().ask(job, false, BUILD_DEADLINE_MS).await;
+        let mut outcome: Outcome =
+            outcome.unwrap_or_else(|| failure(words::COMPILER_FAILED.text().to_owned()));
+        outcome.problems.retain(|problem| !has_table || problem.hint != eqr_source::lint::FILL_IT);
+        outcome
     }
 
     async fn build(self, worker: Worker) {
         sleep(SETTLE_MS).await;
         // Waits out a build that is under way, so that only the newest text is ever queued.
         worker.warm_up().await;
-        let job = miniserde::json::to_string(&untrack(|| self.job())).into();
-        let Outcome { problems, built } =
-            worker.ask(job, false, BUILD_DEADLINE_MS).await.unwrap_or_else(|| {
-                let message = words::COMPILER_FAILED.text().to_owned();
-                let problem = Problem {
-                    file: untrack(|| self.open_file()),
-                    line: 1,
-                    level: Level::Error,
-                    message,
-                    hint: String::new(),
-                };
-                Outcome { problems: vec![problem], built: None }
-            });
+        let Outcome { problems, built } = self.outcome(untrack(|| self.job(self.row.get()))).await;
+        if let Some(built) = &built {
+            self.photos.fetch(built.poster.picture_files()).await;
+        }
         let built = built.map(Arc::new);
         let runs_differently = |new: &Arc<Built>| {
             self.runnable.get_untracked().is_none_or(|old| {

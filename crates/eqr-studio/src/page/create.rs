@@ -1,5 +1,6 @@
 use super::debugger_view::debugger;
 use super::editor::editor;
+use super::paper::Paper;
 use super::sections::{fold, listing};
 use super::studio::Studio;
 use super::{chart_view, files, importing, options, poster, steps, templates};
@@ -16,6 +17,8 @@ pub fn screen() -> AnyView {
     let studio = Studio::new();
     studio.follow_storage(templates::add_first);
     studio.keep_building();
+    let paper = Paper::new(studio);
+    wasm_bindgen_futures::spawn_local(super::photos::tidy());
     let player = RwSignal::new(None);
     let preview = move || {
         let setup = studio.previewed().and_then(|built| studio.setup(&built))?;
@@ -94,7 +97,7 @@ pub fn screen() -> AnyView {
                 <div class="results stack">
                     <div class="pair">
                         <section class="card preview"><div class="row"><h2 tabindex="-1">{words::TRY_IT.text()}</h2> {preview_tools}</div> <div>{preview}</div></section>
-                        {poster::codes(studio)}
+                        {poster::codes(studio, paper)}
                     </div>
                     {move || is_tree.get().then(|| fold(words::FLOWCHART.text(), true, move || chart_view::chart(studio, player.get())))}
                     {move || (!shows_steps.get()).then(|| fold(words::HOW_TO_WRITE.text(), false, help))}
@@ -105,7 +108,7 @@ pub fn screen() -> AnyView {
                 </div>
             </main>
         </div>
-        {super::paper::on_paper(studio)}
+        {paper.for_the_browser()}
     }
     .into_any()
 }
@@ -163,6 +166,8 @@ fn help() -> AnyView {
         ("step \"…\"", &words::HELP_STEP),
         ("try \"…\"", &words::HELP_TRY),
         ("… icon flame", &words::HELP_ICON),
+        ("… photo \"a.jpg\"", &words::HELP_PHOTO),
+        ("{{…}}", &words::HELP_COLUMN),
         ("report \"sms:…\"", &words::HELP_REPORT),
         ("label start", &words::HELP_LABEL),
         ("goto start", &words::HELP_GOTO),

@@ -29,6 +29,7 @@ impl Studio {
 
     pub fn show(self, name: &str) {
         self.history.set(History::default());
+        self.table.set(None);
         self.text.set(store().load::<Draft>(name).unwrap_or_default().text);
         self.change_options(|options| name.clone_into(&mut options.open_file));
     }

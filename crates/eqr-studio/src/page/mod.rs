@@ -1,5 +1,6 @@
 //! The screens.
 
+mod batch;
 mod building;
 mod chart_view;
 mod create;
@@ -14,6 +15,7 @@ mod inspect;
 mod locking;
 mod options;
 mod paper;
+mod photos;
 mod poster;
 mod preview;
 mod sections;

@@ -30,20 +30,13 @@ pub fn options(studio: Studio) -> AnyView {
             })
         })
     };
-    let either = |label: words::Phrase,
-                  names: [&str; 2],
-                  is_second: bool,
-                  set: fn(&mut eqr_store::StudioOptions, bool)| {
-        select(label.text(), numbered(&names), if is_second { "1" } else { "0" }, move |picked| {
-            studio.change_options(|options| set(options, picked == "1"))
-        })
-    };
+    let formats = numbered(&[words::FORMAT_GUIDE.text(), words::FORMAT_STANDARD.text()]);
     vec![
-        either(
-            words::FORMAT,
-            [words::FORMAT_GUIDE.text(), words::FORMAT_STANDARD.text()],
-            options.is_standard,
-            |options, is_on| options.is_standard = is_on,
+        select(
+            words::FORMAT.text(),
+            formats,
+            if options.is_standard { "1" } else { "0" },
+            move |picked| studio.change_options(|options| options.is_standard = picked == "1"),
         ),
         compact.into_any(),
         Button::new(words::SET_ADDRESS.text()).on_press(move || {
@@ -54,9 +47,6 @@ pub fn options(studio: Studio) -> AnyView {
         }),
         select(words::LARGEST_CODE.text(), versions.collect(), &largest, move |version| {
             studio.change_options(|options| options.max_version = version.parse().ok())
-        }),
-        either(words::PAPER, ["A4", "Letter"], options.is_letter, |options, is_on| {
-            options.is_letter = is_on
         }),
         (move || signing(studio)).into_any(),
         (move || super::locking::controls(studio)).into_any(),

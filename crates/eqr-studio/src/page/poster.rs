@@ -1,14 +1,15 @@
 //! The codes on the screen, what they mean on paper, and their files.
 
-use super::studio::{Layout, Studio};
+use super::paper::Paper;
+use super::studio::Studio;
 use base64::Engine;
 use eqr::link::Address;
 use eqr_compile::Packed;
-use eqr_protocol::studio::{Built, Code};
-use eqr_source::lint;
+use eqr_protocol::poster::Code;
+use eqr_protocol::studio::{Built, CodeFile};
 use eqr_source::tree::SyntaxTree;
-use eqr_ui::controls::{Button, icons, paragraph, qr_code, select, wrapped};
-use eqr_ui::platform::{call, download, get, set};
+use eqr_ui::controls::{Button, icons, paragraph, qr_code, wrapped};
+use eqr_ui::platform::{brush, call, download, get, set};
 use eqr_ui::prelude::*;
 use eqr_ui::shell::{app, copy};
 use eqr_ui::words;
@@ -17,7 +18,7 @@ use wasm_bindgen::JsValue;
 /// More codes than this would slow typing down, so the rest wait to be asked for.
 const SHOWN_AT_FIRST: usize = 6;
 
-pub fn picture(code: &Code) -> AnyView {
+fn picture(code: &Code) -> AnyView {
     qr_code(
         [words::EQR_CODE.text(), &code.label].join(" ").trim().to_owned(),
         code.side,
@@ -27,10 +28,10 @@ pub fn picture(code: &Code) -> AnyView {
 
 /// One code or several, and how wide to print it.
 pub fn meter(built: &Built) -> AnyView {
-    let width = built.codes.iter().map(|code| code.millimetres).max().unwrap_or(0);
-    let used: usize = built.codes.iter().map(|code| code.payload.len()).sum();
+    let width = built.poster.codes.iter().map(|code| code.millimetres).max().unwrap_or(0);
+    let used: usize = built.files.iter().map(|code| code.payload.len()).sum();
     let text =
-        [words::CODE_COUNT.of(built.codes.len()), words::PRINT_WIDTH.with(&[&width])].join(" · ");
+        [words::CODE_COUNT.of(built.files.len()), words::PRINT_WIDTH.with(&[&width])].join(" · ");
     let (room, spare) = (
         (used + built.spare_bytes).to_string(),
         100 * built.spare_bytes / (used + built.spare_bytes).max(1),
@@ -45,9 +46,8 @@ pub fn meter(built: &Built) -> AnyView {
     .into_any()
 }
 
-pub fn codes(studio: Studio) -> AnyView {
+pub fn codes(studio: Studio, paper: Paper) -> AnyView {
     let shows_all = RwSignal::new(false);
-    let may_print = Memo::new(move |_| studio.may_print());
     let lacks_passphrase = Memo::new(move |_| studio.lacks_passphrase());
     let content = move || {
         if studio.unread.with(|unread| !unread.is_empty()) {
@@ -66,7 +66,6 @@ pub fn codes(studio: Studio) -> AnyView {
             };
             return paragraph("muted", reason.text().to_owned());
         };
-        let shown = if shows_all.get() { built.codes.len() } else { SHOWN_AT_FIRST };
         let mut content = vec![meter(&built), unfinished(studio), reach(studio, &built)];
         content.extend(built.poster.signature.clone().map(|signer| badge(icons::VERIFIED, signer)));
         let locked = || badge(icons::SHIELD, words::LOCKED.text().to_owned());
@@ -74,35 +73,29 @@ pub fn codes(studio: Studio) -> AnyView {
         if built.poster.lock.is_some() && !built.poster.notes.is_empty() {
             content.push(paragraph("caveat", words::NOTES_IN_CLEAR.text().to_owned()));
         }
-        content.extend(
-            built.codes.iter().take(shown).map(|code| figure(studio, code, built.link.as_deref())),
-        );
-        content.extend((built.codes.len() > shown).then(|| {
-            Button::new(words::SHOW_ALL_CODES.with(&[&built.codes.len()]))
+        if built.poster.lock.is_some() && !built.poster.photos.is_empty() {
+            content.push(paragraph("caveat", words::PHOTOS_IN_CLEAR.text().to_owned()));
+        }
+        content.into_any()
+    };
+    let may_print = Memo::new(move |_| studio.may_print());
+    let figures = move || {
+        let built = studio.built.get().filter(|_| may_print.get())?;
+        let shown = if shows_all.get() { built.files.len() } else { SHOWN_AT_FIRST };
+        let codes = built.poster.codes.iter().zip(&built.files).take(shown);
+        let mut figures: Vec<_> =
+            codes.map(|(code, file)| figure(studio, code, file, built.link.as_deref())).collect();
+        figures.extend((built.files.len() > shown).then(|| {
+            Button::new(words::SHOW_ALL_CODES.with(&[&built.files.len()]))
                 .quiet()
                 .on_press(move || shows_all.set(true))
         }));
-        content.into_any()
+        Some(figures)
     };
-    let layouts = [words::LAYOUT_POSTER, words::LAYOUT_WITH_TEXT, words::LAYOUT_CARDS];
-    let layouts = layouts
-        .iter()
-        .enumerate()
-        .map(|(at, name)| (at.to_string(), name.text().to_owned()))
-        .collect();
-    let pick = move |at: String| {
-        studio
-            .layout
-            .set([Layout::Poster, Layout::WithText, Layout::Cards][at.parse().unwrap_or(0)])
-    };
-    let print = Button::new(words::PRINT.text()).primary().icon(icons::PRINT);
-    let print = print.disabled_if(move || {
-        studio.is_behind.get() || studio.built.with(Option::is_none) || !may_print.get()
-    });
     view! {
         <section class="card codes">
             <h2>{words::YOUR_POSTER.text()}</h2>
-            <div class="stack tight">{print.on_press(|| drop(window().print()))} {select(words::LAYOUT.text(), layouts, "0", pick)} {content}</div>
+            <div class="stack tight">{content} {paper.view()} {figures}</div>
         </section>
     }
     .into_any()
@@ -116,7 +109,7 @@ fn unfinished(studio: Studio) -> AnyView {
     let count = untrack(|| match studio.shows_steps() {
         true => {
             let tree = SyntaxTree::of(&studio.text.read());
-            let findings = lint::check(&tree, &studio.dictionaries(), studio.format());
+            let findings = studio.findings(&tree, &studio.dictionaries());
             let cards = findings.into_iter().filter_map(|finding| finding.card);
             eqr_source::collections::gathered::<_, std::collections::BTreeSet<_>>(cards).len()
         }
@@ -142,41 +135,40 @@ fn reach(studio: Studio, built: &Built) -> AnyView {
     wrapped("caveat stack tight", vec![paragraph("", advice), change.on_press(ask)])
 }
 
-fn figure(studio: Studio, code: &Code, link: Option<&str>) -> AnyView {
-    let button = |label: &str, icon, act: fn(&Code, &str)| {
-        let (code, link) = (code.clone(), link.unwrap_or_default().to_owned());
-        Button::new(label)
-            .class("chip")
-            .icon(icon)
+fn figure(studio: Studio, code: &Code, file: &CodeFile, link: Option<&str>) -> AnyView {
+    let button = |label: &str, icon, act: fn(&Code, &CodeFile, &str)| {
+        let (code, file, link) = (code.clone(), file.clone(), link.unwrap_or_default().to_owned());
+        let button = Button::new(label).class("chip").icon(icon);
+        button
             .disabled_if(move || studio.is_behind.get())
-            .on_press(move || act(&code, &link))
+            .on_press(move || act(&code, &file, &link))
     };
-    fn save(code: &Code, extension: &str, media_type: &str, bytes: &[u8]) {
-        download(&[&code.name, extension].concat(), media_type, bytes);
+    fn save(file: &CodeFile, extension: &str, media_type: &str, bytes: &[u8]) {
+        download(&[&file.name, extension].concat(), media_type, bytes);
     }
     let mut buttons = vec![
-        button("PNG", icons::DOWNLOAD, |code, _| {
-            save(code, ".png", "image/png", &png(code).unwrap_or_default())
+        button("PNG", icons::DOWNLOAD, |code, file, _| {
+            save(file, ".png", "image/png", &png(code).unwrap_or_default())
         }),
-        button("SVG", icons::DOWNLOAD, |code, _| {
+        button("SVG", icons::DOWNLOAD, |code, file, _| {
             save(
-                code,
+                file,
                 ".svg",
                 "image/svg+xml",
                 Packed::svg_of(code.side, code.millimetres, &code.path).as_bytes(),
             )
         }),
-        button(".eqr", icons::DOWNLOAD, |code, _| {
-            save(code, ".eqr", "application/octet-stream", &code.payload)
+        button(".eqr", icons::DOWNLOAD, |_, file, _| {
+            save(file, ".eqr", "application/octet-stream", &file.payload)
         }),
     ];
     buttons.truncate(if studio.shows_steps() { 2 } else { 3 });
     buttons.extend(link.map(|_| {
-        button(words::COPY_LINK.text(), icons::LINK, |code, link| {
-            Address::parse(link).iter().for_each(|address| copy(&address.link(&code.payload)))
+        button(words::COPY_LINK.text(), icons::LINK, |_, file, link| {
+            Address::parse(link).iter().for_each(|address| copy(&address.link(&file.payload)))
         })
     }));
-    let facts = words::CODE_FACTS.with(&[&code.payload.len(), &code.version, &code.millimetres]);
+    let facts = words::CODE_FACTS.with(&[&file.payload.len(), &file.version, &code.millimetres]);
     view! {
         <figure>{picture(code)} <figcaption><strong>{code.label.clone()}</strong> {facts}</figcaption></figure>
         {wrapped("chips", buttons)}
@@ -186,13 +178,9 @@ fn figure(studio: Studio, code: &Code, link: Option<&str>) -> AnyView {
 
 /// Drawn by the browser, whose PNG encoder costs no download.
 fn png(code: &Code) -> Option<Vec<u8>> {
-    let canvas = document().create_element("canvas").ok()?;
-    let (side, scale) = (
-        JsValue::from(code.side * Packed::PIXELS_PER_MODULE),
-        JsValue::from(Packed::PIXELS_PER_MODULE),
-    );
-    ["width", "height"].iter().for_each(|name| set(&canvas, name, &side));
-    let brush = call(&canvas, "getContext", &[&"2d".into()]).ok()?;
+    let pixels = (code.side * Packed::PIXELS_PER_MODULE) as f64;
+    let (side, scale) = (JsValue::from(pixels), JsValue::from(Packed::PIXELS_PER_MODULE));
+    let brush = brush(pixels, pixels)?;
     let path = js_sys::Reflect::construct(
         &get(&window(), "Path2D").into(),
         &js_sys::Array::of1(&code.path.as_str().into()),
@@ -202,6 +190,6 @@ fn png(code: &Code) -> Option<Vec<u8>> {
     call(&brush, "fillRect", &[&0.into(), &0.into(), &side, &side]).ok()?;
     set(&brush, "fillStyle", &"#000".into());
     call(&brush, "scale", &[&scale, &scale]).and_then(|_| call(&brush, "fill", &[&path])).ok()?;
-    let url = call(&canvas, "toDataURL", &[]).ok()?.as_string()?;
+    let url = call(&get(&brush, "canvas"), "toDataURL", &[]).ok()?.as_string()?;
     base64::engine::general_purpose::STANDARD.decode(url.split_once(',')?.1).ok()
 }

@@ -1,8 +1,12 @@
 //! What all of Create shares. Drafts, building and the preview each add to it in their own file.
 
+use super::photos::Photos;
 use crate::steps::History;
 use eqr_compile::{Format, Source};
-use eqr_protocol::studio::{Built, Problem};
+use eqr_protocol::studio::{Built, Problem, TableOutcome};
+use eqr_source::batch::{Batch, BatchError};
+use eqr_source::lint::{self, Finding};
+use eqr_source::tree::SyntaxTree;
 use eqr_store::{DraftLock, StudioOptions};
 use eqr_ui::platform::Worker;
 use eqr_ui::prelude::*;
@@ -14,6 +18,7 @@ pub enum Layout {
     Poster,
     WithText,
     Cards,
+    Labels,
 }
 
 #[derive(Clone, Copy)]
@@ -28,6 +33,13 @@ pub struct Studio {
     /// Of the open file. It outlasts a look at Source.
     pub history: RwSignal<History>,
     pub layout: RwSignal<Layout>,
+    /// The rows that fill in the open file's columns. They are not stored.
+    pub table: RwSignal<Option<TableOutcome>>,
+    /// `None` without a table, and for a source with nothing to fill in.
+    pub batch: Memo<Option<Result<Batch, BatchError>>>,
+    /// The one that is previewed, from 0.
+    pub row: RwSignal<usize>,
+    pub photos: Photos,
     pub problems: RwSignal<Option<Vec<Problem>>>,
     /// `None` while there is an error, so that an outdated code is never printed.
     pub built: RwSignal<Option<Arc<Built>>>,
@@ -51,6 +63,14 @@ pub struct Studio {
 impl Studio {
     pub fn new() -> Self {
         let text = RwSignal::<String>::default();
+        let table = RwSignal::<Option<TableOutcome>>::default();
+        let batch = Memo::new(move |_| {
+            let batch = table
+                .read()
+                .as_ref()
+                .map(|table| Batch::new(&SyntaxTree::of(&text.read()), &table.rows));
+            batch.filter(|batch| *batch != Err(BatchError::NoPlaceholder))
+        });
         Self {
             options: RwSignal::new(store().load("").unwrap_or_default()),
             text,
@@ -58,6 +78,10 @@ impl Studio {
             passphrases: RwSignal::default(),
             history: RwSignal::default(),
             layout: RwSignal::new(Layout::Poster),
+            table,
+            batch,
+            row: RwSignal::default(),
+            photos: Photos::default(),
             problems: RwSignal::default(),
             built: RwSignal::default(),
             runnable: RwSignal::default(),
@@ -93,6 +117,15 @@ impl Studio {
         }
     }
 
+    /// A column is no problem once a table fills it.
+    pub fn findings(self, tree: &SyntaxTree, dictionaries: &eqr::Dictionaries) -> Vec<Finding> {
+        let mut findings = lint::check(tree, dictionaries, self.format());
+        if self.table.with(Option::is_some) {
+            findings.retain(|finding| !matches!(finding.problem, lint::Problem::Unfilled(_)));
+        }
+        findings
+    }
+
     pub fn passphrase(self) -> Option<(String, eqr::Salt)> {
         let open = self.open_file();
         self.passphrases.read().iter().find(|(file, _)| *file == open).map(|own| own.1.clone())
@@ -105,7 +138,9 @@ impl Studio {
     }
 
     pub fn may_print(self) -> bool {
-        !self.lacks_passphrase() && self.unread.read().is_empty()
+        !self.lacks_passphrase()
+            && self.unread.read().is_empty()
+            && !matches!(*self.batch.read(), Some(Err(_)))
     }
 
     pub fn open_file(self) -> String {

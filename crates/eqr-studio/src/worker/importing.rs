@@ -3,7 +3,7 @@
 use eqr::guide::Model;
 use eqr::{Dictionaries, Envelope, PassKey, ReadError};
 use eqr_import::{Printed, Refusal};
-use eqr_protocol::studio::{ImportJob, ImportOutcome};
+use eqr_protocol::studio::{ImportJob, ImportOutcome, TableOutcome};
 
 /// `file` is empty where the job has the payloads of a code.
 pub fn import(file: &[u8], job: &ImportJob, model: Option<Model>) -> ImportOutcome {
@@ -26,6 +26,16 @@ pub fn import(file: &[u8], job: &ImportJob, model: Option<Model>) -> ImportOutco
             ..ImportOutcome::default()
         },
     )
+}
+
+/// The rows of a batch.
+pub fn table(file: &[u8]) -> TableOutcome {
+    match eqr_import::rows_of(file) {
+        Ok(table) => TableOutcome { rows: table.rows, warnings: table.warnings, refusal: None },
+        Err(refusal) => {
+            TableOutcome { refusal: Some(refusal.to_string()), ..TableOutcome::default() }
+        }
+    }
 }
 
 fn refused(cause: impl ToString) -> ImportOutcome {

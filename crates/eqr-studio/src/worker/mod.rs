@@ -6,7 +6,7 @@ mod importing;
 mod printing;
 
 pub use drafts::{add_dictionaries, is_dictionary};
-pub use importing::import;
+pub use importing::{import, table};
 
 use eqr::guide::Model;
 use eqr::{Dictionaries, Dictionary, DictionaryFile};

@@ -5,7 +5,7 @@ use eqr::guide::Model;
 use eqr::link::Address;
 use eqr::{Correction, PassKey, SecretKey};
 use eqr_compile::{Format, Options, Packed, Placard, Press, Source, Wish, Work, part_names};
-use eqr_protocol::studio::{Built, Code, Job, Level, Module, NumberedText, Poster, Problem};
+use eqr_protocol::studio::{Built, CodeFile, Job, Level, Module, Problem};
 use std::cell::RefCell;
 
 /// A passphrase with its salt.
@@ -80,21 +80,26 @@ impl Printing<'_> {
         let names = modules.iter().flat_map(|(work, printed)| {
             part_names(sources[work.source].stem(), printed.codes.len())
         });
-        let code = |(name, (label, code)): (String, &(String, &Packed))| Code {
+        let file = |(name, (_, code)): (String, &(String, &Packed))| CodeFile {
             name,
-            label: label.clone(),
             payload: code.payload.clone(),
             version: code.symbol.version(),
-            millimetres: code.smallest_millimetres(),
-            side: code.symbol.side(),
-            path: code.symbol.svg_path(),
         };
+        let own_words = placard
+            .own_words
+            .iter()
+            .map(|word| [&word.language, word.key, word.english].map(str::to_owned));
         Ok(Built {
-            codes: names.zip(&placard.codes).map(code).collect(),
-            modules: self.traced(),
-            poster: poster(placard),
+            files: names.zip(&placard.codes).map(file).collect(),
+            modules: if job.is_only_printed { Vec::new() } else { self.traced() },
+            poster: eqr_layout::poster_of(&placard),
+            own_words: own_words.collect(),
             link: printed[0].link.as_ref().map(ToString::to_string),
-            costs: costs::costliest(&modules, sources),
+            costs: if job.is_only_printed {
+                Vec::new()
+            } else {
+                costs::costliest(&modules, sources)
+            },
             spare_bytes: printed[0].spare_bytes,
             other_form: eqr_teach::s_code(&sources[0]).or_else(|| eqr_teach::indexed(&sources[0])),
         })
@@ -120,31 +125,5 @@ impl Printing<'_> {
             Module { file: source.name.clone(), listing: work.runnable.to_string(), lines }
         };
         works.iter().map(module).collect()
-    }
-}
-
-fn poster(placard: Placard) -> Poster {
-    let sheet = placard.card_sheet();
-    let text = |text: &eqr_compile::NumberedText| NumberedText {
-        heading: text.heading.clone(),
-        questions: text.questions.clone(),
-    };
-    Poster {
-        heading_points: placard.heading_points(),
-        own_words: placard
-            .own_words
-            .iter()
-            .map(|word| [&word.language, word.key, word.english].map(str::to_owned))
-            .collect(),
-        card_lines: placard.card_lines(),
-        card_sheet: [sheet.code, sheet.width, sheet.height, sheet.columns, sheet.count],
-        texts: placard.texts.iter().map(text).collect(),
-        facts: placard.address.into_iter().chain(placard.date).collect::<Vec<_>>().join(" · "),
-        headings: placard.headings,
-        steps: placard.steps,
-        notes_heading: placard.notes_heading,
-        notes: placard.notes,
-        signature: placard.signature,
-        lock: placard.lock,
     }
 }

@@ -2,7 +2,7 @@ use super::{call_async, get, sleep};
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::document;
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
+use web_sys::{File, FilePropertyBag, HtmlAnchorElement, Url};
 
 /// The `files` of an input, a drop or a paste.
 pub fn files_of(holder: &JsValue) -> Vec<File> {
@@ -29,19 +29,21 @@ pub async fn fetch(name: &str) -> Option<JsValue> {
     get(&response, "ok").is_truthy().then_some(response)
 }
 
-pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
-    let options = BlobPropertyBag::new();
+pub fn file(name: &str, media_type: &str, bytes: &[u8]) -> Option<File> {
+    let options = FilePropertyBag::new();
     options.set_type(media_type);
-    let blob = Blob::new_with_u8_array_sequence_and_options(
+    File::new_with_u8_array_sequence_and_options(
         &Array::of1(&Uint8Array::from(bytes)),
+        name,
         &options,
-    );
-    let (Ok(url), Ok(link)) = (
-        blob.and_then(|blob| Url::create_object_url_with_blob(&blob)),
-        document().create_element("a"),
-    ) else {
-        return;
-    };
+    )
+    .ok()
+}
+
+pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
+    let url =
+        file(name, media_type, bytes).and_then(|file| Url::create_object_url_with_blob(&file).ok());
+    let (Some(url), Ok(link)) = (url, document().create_element("a")) else { return };
     let link: HtmlAnchorElement = link.unchecked_into();
     link.set_href(&url);
     link.set_download(name);

@@ -31,7 +31,8 @@ sl|Ali je pomagalo?|Da|Ne
 sv|Hjälpte det?|Ja|Nej
 tr|İşe yaradı mı?|Evet|Hayır
 uk|Це допомогло?|Так|Ні
-zh|有帮助吗？|有|没有";
+zh|有帮助吗？|有|没有
+zh-Hant|有幫助嗎？|有|沒有";
 
 impl super::Guide {
     /// The question after a remedy, then yes and no. They are in `language` if they can be, else in
@@ -39,7 +40,15 @@ impl super::Guide {
     pub fn did_it_help(&self, language: &str) -> [&'static str; 3] {
         let in_language = |tag: &str| {
             let language = crate::text::language_of(tag);
-            WORDS.lines().find(|line| line.split('|').next() == Some(&language))
+            let is_traditional = ["zh-hant", "zh-tw", "zh-hk"]
+                .iter()
+                .any(|start| tag.to_ascii_lowercase().starts_with(start));
+            let language = match language.as_str() {
+                "no" | "nn" => "nb",
+                _ if is_traditional => "zh-Hant",
+                other => other,
+            };
+            WORDS.lines().find(|line| line.split('|').next() == Some(language))
         };
         let own = self.languages.get(crate::text::best_language(&self.languages, language));
         let line = in_language(language).or_else(|| in_language(own?)).or(WORDS.lines().next());

@@ -39,6 +39,10 @@ pub fn card(editing: Editing, at: usize) -> AnyView {
         Kind::Report => content.push(recipient::fields(editing, at)),
         _ => content.push(pictured_texts(editing, Field::Text(at), words::QUESTION.text())),
     }
+    let has_own_text = editing.read(|tree| tree.holder(Field::Text(at)) == Field::Text(at));
+    if own.text.is_some() && has_own_text && ![Kind::Report, Kind::Broken].contains(&own.kind) {
+        content.insert(1, super::photos::photo(editing, at));
+    }
     content.extend(
         (0..own.listed().len())
             .map(|answer| listed(editing, at, answer, &own.answers[answer].tests)),

@@ -5,7 +5,7 @@ use super::focus::{focus, reveal};
 use crate::steps::{self, Conflict};
 use eqr_protocol::studio::Level;
 use eqr_source::edit::Edit;
-use eqr_source::lint::{self, Finding};
+use eqr_source::lint::Finding;
 use eqr_source::tree::{Slot, StepId, SyntaxTree, Target};
 use eqr_ui::platform::effect;
 use eqr_ui::prelude::*;
@@ -61,9 +61,8 @@ impl Editing {
     pub fn open(studio: Studio) -> Self {
         let tree = RwSignal::new(studio.text.with_untracked(|text| SyntaxTree::of(text)));
         let dictionaries = StoredValue::new_local(studio.dictionaries());
-        let findings = Memo::new(move |_| {
-            lint::check(&tree.read(), &dictionaries.read_value(), studio.format())
-        });
+        let findings =
+            Memo::new(move |_| studio.findings(&tree.read(), &dictionaries.read_value()));
         let warnings =
             Memo::new(move |earlier: Option<&Vec<_>>| match findings.with(Vec::is_empty) {
                 false => Vec::new(),

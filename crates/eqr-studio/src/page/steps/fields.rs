@@ -15,6 +15,7 @@ pub fn id(field: Field) -> String {
     match field {
         Field::Title => "title".to_owned(),
         Field::Note(number) => format!("note-{number}"),
+        Field::Caption(_) => "caption".to_owned(),
         Field::Text(_) => "text".to_owned(),
         Field::Answer(_, answer, test) => format!("answer-{answer}-{test}"),
     }

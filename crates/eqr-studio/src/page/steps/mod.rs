@@ -7,6 +7,8 @@ mod editing;
 mod fields;
 mod focus;
 mod list;
+mod look;
+mod photos;
 mod pictograms;
 mod poster_words;
 mod ranges;
@@ -50,6 +52,7 @@ pub fn editor(studio: Studio) -> AnyView {
             {errors(editing)}
             {about::about(editing)}
             {list::list(editing)}
+            {look::look(editing)}
             {poster_words::poster_words(editing)}
             {general_warnings(editing)}
             <div class="step-tools">

@@ -32,16 +32,28 @@ const GROUPS: [(&str, Phrase); 12] = [
 pub fn pictured_texts(editing: Editing, field: Field, label: &str) -> AnyView {
     let current = editing.read(|tree| tree.pictogram(field));
     let name = words::PICTOGRAM_FOR.with(&[&label]);
-    let button = Button::round(name, icons::IMAGE).pictogram(current).on_press(move || {
-        editing.open_sheet(words::PICTOGRAM.text(), move || picker(editing, field, current))
-    });
+    let choose = move |pictogram| {
+        editing.change(None, |tree| tree.with_pictogram(field, pictogram));
+        focus(&[&format!(".pictured:has(#{}-) > button", fields::id(field))]);
+    };
+    let button = Button::round(name, icons::IMAGE)
+        .pictogram(current)
+        .on_press(move || offer(editing, current, choose));
     wrapped("row pictured", vec![fields::texts(editing, field, label), button])
 }
 
-fn picker(editing: Editing, field: Field, current: Option<Pictogram>) -> AnyView {
-    let choose = move |pictogram: Option<Pictogram>| {
-        editing.change(None, |tree| tree.with_pictogram(field, pictogram));
-        focus(&[&format!(".pictured:has(#{}-) > button", fields::id(field))]);
+pub fn offer(
+    editing: Editing,
+    current: Option<Pictogram>,
+    chosen: impl Fn(Option<Pictogram>) + Send + Sync + 'static,
+) {
+    let chosen = Callback::new(chosen);
+    editing.open_sheet(words::PICTOGRAM.text(), move || picker(current, chosen));
+}
+
+fn picker(current: Option<Pictogram>, chosen: Callback<Option<Pictogram>>) -> AnyView {
+    let choose = move |pictogram| {
+        chosen.run(pictogram);
         app().sheets.close();
     };
     let query = RwSignal::new(String::new());

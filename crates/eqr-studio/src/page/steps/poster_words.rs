@@ -8,7 +8,7 @@ use eqr_ui::words;
 pub fn poster_words(editing: Editing) -> AnyView {
     // They stay while the guide has an error, and so no poster.
     let needed = Memo::new(move |earlier: Option<&Vec<_>>| {
-        let built = editing.studio.built.get().map(|built| built.poster.own_words.clone());
+        let built = editing.studio.built.get().map(|built| built.own_words.clone());
         built.or(earlier.cloned()).unwrap_or_default()
     });
     let section = move || {

@@ -162,6 +162,9 @@ pub fn problem(tree: &SyntaxTree, finding: &Finding) -> String {
         Problem::Untranslated(ref language) => {
             return words::UNTRANSLATED.with(&[&words::language_name(language)]);
         }
+        Problem::Unfilled(ref column) => {
+            return words::COLUMN_UNFILLED.with(&[&["{{", column, "}}"].concat()]);
+        }
         Problem::NoteWithoutText(number) => return words::NOTE_NEEDS_TEXT.with(&[&number]),
         Problem::UnusedNote(number) => return words::NOTE_UNUSED.with(&[&number]),
         Problem::TooManyChoices => return words::TOO_MANY_ANSWERS.with(&[&eqr::LIMITS.choices]),
