@@ -10,7 +10,9 @@
    * @property {() => void} settle Lets the rest be downloaded, once a link has what it needs.
    * @property {() => Promise<void>} lookForUpdate
    * @property {(build: string) => void} follow Moves to the build that a worker turned out to be of.
-   * @property {boolean} [isReady] Whether every file is cached. Absent until that is known.
+   * @property {() => void} startApp For the small module, once its guide shows or it has none.
+   * @property {boolean} isTouched Whether a tap is under way, which a new screen would swallow.
+   * @property {string} [offline] What is cached: `none`, `reader` or `all`. Absent until that is known.
    * @property {() => void} [update] Present while a new build is waiting.
    * @property {() => void} [install] Present while the browser offers to install.
    */
@@ -19,7 +21,10 @@
   const SIZES = { /* __SIZES__ */ };
   const MODEL = 'guide-model.bin';
   /** The share of the module that is downloaded alone. */
-  const HEAD_START = 0.8;
+  const HEAD_START = 0.7;
+  const LANGUAGES = '__LANGUAGES__'.split(' ');
+  /** From a finger's lifting to its click. */
+  const CLICK_MS = 400;
   /** A link that never settles must not keep the app from being cached. */
   const LONGEST_WAIT_MS = 20000;
   /** @type {Map<string, Promise<Response>>} */
@@ -29,7 +34,7 @@
   let isSettled = digits === undefined || Boolean(navigator.serviceWorker?.controller);
 
   /** @type {Shell} */
-  const shell = { build: '__BUILD__', takeDownload, settle, lookForUpdate, follow };
+  const shell = { build: '__BUILD__', isTouched: false, takeDownload, startApp, settle, lookForUpdate, follow };
   Object.assign(window, { eqrShell: shell });
 
   /** @param {Partial<Shell>} news */
@@ -71,35 +76,57 @@
     return response;
   }
 
+  /** @param {string} name */
+  function beginDownload(name) {
+    const begun = download(name);
+    begun.catch(() => downloads.delete(name));
+    downloads.set(name, begun);
+  }
+
   /**
    * The model follows just before the module ends, so that it arrives while the module starts.
    * @param {string} module
    */
-  function downloadApp(module) {
-    let wantsModel = mayBeGuide();
-    progress.total = SIZES[module] + (wantsModel ? SIZES[MODEL] : 0);
+  function downloadModule(module) {
+    let wantsModel = mayBeGuide() && !downloads.has(MODEL);
+    progress.total += SIZES[module] + (wantsModel ? SIZES[MODEL] : 0);
     return download(module, () => {
       if (!wantsModel || progress.loaded < HEAD_START * SIZES[module]) return;
       wantsModel = false;
-      const model = download(MODEL);
-      model.catch(() => {});
-      downloads.set(MODEL, model);
+      beginDownload(MODEL);
     });
   }
 
-  /** @param {string} name */
+  /**
+   * As a copy, since both modules may want it.
+   * @param {string} name
+   */
   function takeDownload(name) {
-    const begun = downloads.get(name);
-    downloads.delete(name);
-    return begun;
+    return downloads.get(name)?.then((response) => response.clone());
+  }
+
+  /** The first bits of the link's payload. Empty if it is too short to tell. */
+  function header() {
+    const [, decimal, letters] = /^(?:(\d{17})|a.{3}([a-z\d]{14}))/i.exec(digits ?? '') ?? [];
+    if (!decimal && !letters) return '';
+    const number = decimal ? BigInt(decimal) : [...letters].reduce((sum, sign) => 36n * sum + BigInt(parseInt(sign, 36)), 0n);
+    // The lowest byte comes first.
+    return (number.toString(2).padStart(decimal ? 56 : 72, '0').match(/.{8}/g) ?? []).reverse().join('');
   }
 
   /** False where the header shows a part, or a standard code. The app fetches what a wrong guess left out. */
   function mayBeGuide() {
-    if (!digits || !/^\d{17}/.test(digits)) return digits !== undefined;
-    // The lowest byte comes first.
-    const bytes = BigInt(digits.slice(0, 17)).toString(2).padStart(56, '0').match(/.{8}/g) ?? [];
-    return !/^0*1(1|0{9}[01]0001)/.test(bytes.reverse().join(''));
+    return digits !== undefined && !/^0*1(1|0{9}[01]0001)/.test(header());
+  }
+
+  /** For a whole guide with no signature and no lock, on a device that has no settings to honour. */
+  function mayStartEarly() {
+    const isPlain = mayBeGuide() && /^0*10{5}/.test(header());
+    try {
+      return isPlain && !navigator.serviceWorker?.controller && !history.state && !Object.keys(localStorage).some((key) => key.startsWith('eqr:'));
+    } catch {
+      return false;
+    }
   }
 
   /** @param {string} href */
@@ -109,16 +136,41 @@
     return new Promise((resolve) => Object.assign(link, { onload: resolve, onerror: resolve }));
   }
 
-  async function startApp() {
+  /**
+   * @param {string} name
+   * @param {string[]} styles
+   */
+  async function startModule(name, styles = []) {
+    const wasm = downloadModule(`${name}_bg.wasm`);
+    const [glue] = await Promise.all([import(`./${name}.js`), ...styles.map(style)]);
+    await glue.default({ module_or_path: wasm });
+  }
+
+  function startApp() {
     // Create and Inspect are a second module, so that scanning never waits for the compilers.
     // This must agree with `route::current`, or each module would hand over to the other.
     const isStudio = /^[#/]*(create|inspect)(\/|$)/.test(location.hash);
-    const name = isStudio ? 'eqr-studio' : 'eqr-app';
-    const wasm = downloadApp(`${name}_bg.wasm`);
-    document.getElementById('shell')?.classList.toggle('linked', digits !== undefined);
-    const styles = isStudio ? ['studio.css', 'steps.css', 'poster.css'].map(style) : [];
-    const [glue] = await Promise.all([import(`./${name}.js`), ...styles]);
-    await glue.default({ module_or_path: wasm });
+    const starting = isStudio ? startModule('eqr-studio', ['studio.css', 'steps.css', 'poster.css']) : startModule('eqr-app');
+    starting.catch(async () => {
+      explain('failed');
+      // The host may have only a newer build's files.
+      await lookForUpdate();
+      if (!document.getElementById('early')) shell.update?.();
+    });
+  }
+
+  function startEarly() {
+    const language = navigator.languages.map((tag) => tag.split('-')[0]).find((tag) => tag === 'en' || LANGUAGES.includes(tag));
+    if (language && language !== 'en') {
+      const name = `languages/${language}.json`;
+      downloads.set(name, fetch(name));
+    }
+    let lifted = 0;
+    addEventListener('pointerdown', () => (clearTimeout(lifted), (shell.isTouched = true)), true);
+    for (const end of ['pointerup', 'pointercancel']) {
+      addEventListener(end, () => (lifted = setTimeout(() => (shell.isTouched = false), CLICK_MS)), true);
+    }
+    startModule('eqr-start').catch(startApp);
   }
 
   /** @param {ServiceWorker} waiting */
@@ -140,14 +192,14 @@
   /** @param {ServiceWorkerRegistration} registration */
   function review({ active, installing, waiting }) {
     if (active) active.postMessage('check');
-    else if (!installing && !waiting) report({ isReady: false });
+    else if (!installing && !waiting) report({ offline: 'none' });
     if (active && waiting) report({ update: () => moveTo(waiting) });
   }
 
   async function stayOffline() {
     const workers = navigator.serviceWorker;
     workers.onmessage = ({ data }) => {
-      report({ isReady: data.isReady });
+      report({ offline: data.offline });
       // Another tab may have moved to a new build. This one follows when its reader chooses.
       if (data.build !== shell.build) report({ update: () => location.reload() });
     };
@@ -164,7 +216,7 @@
 
   async function keepCurrent() {
     if (document.hidden || !isSettled) return;
-    await stayOffline().catch(() => report({ isReady: Boolean(shell.isReady) }));
+    await stayOffline().catch(() => report({ offline: shell.offline ?? 'none' }));
   }
 
   function settle() {
@@ -186,7 +238,9 @@
     explain('unsupported');
     return;
   }
-  startApp().catch(() => explain('failed'));
+  document.getElementById('shell')?.classList.toggle('linked', digits !== undefined);
+  if (mayStartEarly()) startEarly();
+  else startApp();
 
   keepCurrent();
   setTimeout(settle, LONGEST_WAIT_MS);

@@ -1,4 +1,5 @@
-// Keeps one whole build in a cache. `tools/seal-site` fills in the build's name and its files.
+// Keeps one build in a cache: first the reader, then Create, and the importers once they are used.
+// `tools/seal-site` fills in the build's name and its files. No file is kept or served unless it is that build's.
 
 const BUILD = '__BUILD__';
 /** @type {Record<string, string>} The SHA-256 of each file. */
@@ -10,6 +11,17 @@ const { scope } = worker.registration;
 const OWN = `eqr ${scope} `;
 const CACHE = `${OWN}build ${BUILD}`;
 const INBOX = `${OWN}inbox`;
+
+/** @param {string} name */
+function stageOf(name) {
+  const language = /^languages\/(\w+)/.exec(name)?.[1];
+  if (/^eqr-(import-worker|start)|^licences/.test(name)) return 'on use';
+  if (language) return navigator.languages.some((tag) => tag.split('-')[0] === language) ? 'reader' : 'rest';
+  return /^eqr-studio|^(studio|steps|poster)\.css|^icons\/.*\.png/.test(name) ? 'rest' : 'reader';
+}
+
+/** @param {string} stage */
+const filesOf = (stage) => Object.keys(FILES).filter((name) => stageOf(name) === stage);
 
 /**
  * Only if it is the very file that was built.
@@ -29,29 +41,61 @@ async function download(name, cache) {
   return new Response(body, { headers });
 }
 
+/** @type {Map<string, Promise<Response>>} */
+const underWay = new Map();
+
 /**
- * On a first visit, what the page has just loaded is still in the HTTP cache. Later, an older build is.
+ * Each file is stored as it arrives, so a download that breaks off goes on from there.
  * @param {string} name
  */
-function fetchBuilt(name) {
-  const afresh = () => download(name, 'reload');
-  return worker.registration.active ? afresh() : download(name, 'default').catch(afresh);
+async function downloadAndKeep(name) {
+  // What the page has just loaded is still in the HTTP cache. So may an older build be.
+  const response = await download(name, 'default').catch(() => download(name, 'reload'));
+  await (await caches.open(CACHE)).put(name, response.clone());
+  return response;
 }
 
-/** Fetches whatever the cache lacks. Nothing is stored unless all of it arrives. */
-async function fill() {
-  const isCached = (/** @type {string} */ name) => caches.match(name, { cacheName: CACHE });
-  const names = Object.keys(FILES);
-  const cached = await Promise.all(names.map(isCached));
-  const missing = names.filter((_, at) => !cached[at]);
-  const responses = await Promise.all(missing.map(fetchBuilt));
-  const cache = await caches.open(CACHE);
-  await Promise.all(missing.map((name, at) => cache.put(name, responses[at])));
+/** @param {string} name */
+async function kept(name) {
+  const cached = await caches.match(name, { cacheName: CACHE });
+  if (cached) return cached;
+  const coming = underWay.get(name) ?? downloadAndKeep(name).finally(() => underWay.delete(name));
+  underWay.set(name, coming);
+  return (await coming).clone();
 }
 
-async function dropOlderBuilds() {
-  const older = (await caches.keys()).filter((name) => name.startsWith(`${OWN}build `) && name !== CACHE);
-  await Promise.all(older.map((name) => caches.delete(name)));
+/** @param {string[]} names */
+async function keepAll(names) {
+  const results = await Promise.allSettled(names.map(kept));
+  return results.every(({ status }) => status === 'fulfilled');
+}
+
+const olderBuilds = async () => (await caches.keys()).filter((name) => name.startsWith(`${OWN}build `) && name !== CACHE);
+
+/** An update brings all that worked offline before it. */
+async function install() {
+  const names = filesOf('reader');
+  if (worker.registration.active) {
+    names.push(...filesOf('rest'));
+    for (const name of filesOf('on use')) if (await caches.match(name)) names.push(name);
+  }
+  if (!(await keepAll(names))) throw new Error(`build ${BUILD} has not arrived whole`);
+}
+
+async function activate() {
+  await Promise.all((await olderBuilds()).map((name) => caches.delete(name)));
+  await worker.clients.claim();
+}
+
+/**
+ * Fetches whatever the cache lacks, since a browser or another app may have emptied it.
+ * @param {(offline: string) => void} tell
+ */
+async function check(tell) {
+  if (!(await keepAll(filesOf('reader')))) return tell('none');
+  const rest = await Promise.all(filesOf('rest').map((name) => caches.match(name, { cacheName: CACHE })));
+  if (rest.includes(undefined)) tell('reader');
+  if (await keepAll(filesOf('rest'))) tell('all');
 }
 
 /**
@@ -70,18 +114,22 @@ async function handOverShare() {
   return new Response(form);
 }
 
-worker.addEventListener('install', (event) => event.waitUntil(fill()));
+/**
+ * If the host has moved on to another build, only a page may come from it: its loader then updates this worker.
+ * @param {string} name
+ * @param {Request} request
+ */
+function serve(name, request) {
+  return kept(name).catch(() => (request.mode === 'navigate' ? fetch(request) : Response.error()));
+}
 
-worker.addEventListener('activate', (event) => event.waitUntil(dropOlderBuilds().then(() => worker.clients.claim())));
+worker.addEventListener('install', (event) => event.waitUntil(install()));
+
+worker.addEventListener('activate', (event) => event.waitUntil(activate()));
 
 worker.addEventListener('message', (event) => {
-  if (event.data === 'take over') {
-    worker.skipWaiting();
-    return;
-  }
-  // A browser or another app may have emptied the cache since it was installed.
-  const answer = (/** @type {boolean} */ isReady) => event.source?.postMessage({ isReady, build: BUILD });
-  event.waitUntil(fill().then(() => answer(true), () => answer(false)));
+  if (event.data === 'take over') worker.skipWaiting();
+  else event.waitUntil(check((offline) => event.source?.postMessage({ offline, isReady: offline === 'all', build: BUILD })));
 });
 
 worker.addEventListener('fetch', (event) => {
@@ -91,6 +139,6 @@ worker.addEventListener('fetch', (event) => {
   if (name === 'shared') {
     event.respondWith(request.method === 'POST' ? receiveShare(request) : handOverShare());
   } else if (Object.hasOwn(FILES, name)) {
-    event.respondWith(caches.match(name, { cacheName: CACHE }).then((cached) => cached ?? fetch(request)));
+    event.respondWith(serve(name, request));
   }
 });

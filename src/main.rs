@@ -8,5 +8,16 @@ mod examples;
 mod screens;
 
 fn main() {
-    eqr_ui::shell::start(screens::show, scanning::accept_from_outside, scanning::forget_finding);
+    let prepare = async {
+        let early = eqr_ui::early::take_over().await;
+        move || {
+            scanning::accept_from_outside();
+            early.into_iter().for_each(scanning::go_on_with);
+        }
+    };
+    wasm_bindgen_futures::spawn_local(eqr_ui::shell::start(
+        screens::show,
+        prepare,
+        scanning::forget_finding,
+    ));
 }

@@ -18,11 +18,25 @@ pub fn findings() -> AnyView {
     });
     view! {
         <div class="findings" aria-live="polite">
-            {move || news().map(|news| untrack(|| told(news)))}
+            {latest_news()}
             {move || unfinished.get().map(progress)}
         </div>
     }
     .into_any()
+}
+
+/// Without the parts that are held.
+pub fn latest_news() -> AnyView {
+    (move || news().map(|news| untrack(|| told(news)))).into_any()
+}
+
+pub fn tiles(set: &PartSet) -> AnyView {
+    let missing = set.missing();
+    let tile = |number: usize| {
+        view! { <li class=if missing.contains(&number) { "" } else { "held" }>{number}</li> }
+            .into_any()
+    };
+    view! { <ul class="tiles" aria-hidden="true">{(1..=set.count()).map(tile).collect::<Vec<_>>()}</ul> }.into_any()
 }
 
 fn told(news: News) -> AnyView {
@@ -92,12 +106,7 @@ fn inspect(name: String, code: Envelope) -> AnyView {
 }
 
 fn progress(set: PartSet) -> AnyView {
-    let missing = set.missing();
-    let tile = |number: usize| {
-        view! { <li class=if missing.contains(&number) { "" } else { "held" }>{number}</li> }
-            .into_any()
-    };
-    let tiles: Vec<_> = (1..=set.count()).map(tile).collect();
+    let (missing, tiles) = (set.missing(), tiles(&set));
     let title = words::PARTS_HELD.with(&[&(set.count() - missing.len()), &set.count()]);
     let discard = Button::new(words::DISCARD_PARTS.text()).quiet().on_press(move || {
         let mut sets = store().collector().sets().to_vec();
@@ -107,6 +116,6 @@ fn progress(set: PartSet) -> AnyView {
         tell(None);
         app().notices.show(Notice::deleted(words::PARTS.text(), move || store().restore(&earlier)));
     });
-    let row = view! { <div class="row"><ul class="tiles" aria-hidden="true">{tiles}</ul> {discard}</div> }.into_any();
+    let row = view! { <div class="row">{tiles} {discard}</div> }.into_any();
     card("", title, words::PARTS_MISSING.with(&[&join_numbers(&missing)]), vec![row])
 }

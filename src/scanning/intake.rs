@@ -1,9 +1,10 @@
 //! Carries out what the store decides for each scan.
 
-use eqr::{Envelope, text::Marks};
+use eqr::{Arrival, Envelope, text::Marks};
 use eqr_protocol::scan::Seen;
 use eqr_store::{Finding, Intake, Outcome, SavedProgram, SavedRun, Symbol, Waiting, own_name};
 use eqr_ui::controls::{Button, paragraph, wrapped};
+use eqr_ui::early::{EarlyRun, Wish};
 use eqr_ui::opening::runnable_of;
 use eqr_ui::platform::{call, navigator};
 use eqr_ui::prelude::*;
@@ -109,7 +110,7 @@ fn offer_old_parts(code: &Envelope, numbers: &[usize]) {
         let symbols = symbols.clone();
         let rescan = Button::new(words::SCAN_AGAIN.text()).primary().on_press(|| {
             app().sheets.close();
-            if app().route.get_untracked() == Route::Home {
+            if matches!(app().route.get_untracked(), Route::Home | Route::Link(_)) {
                 route::go(Route::Scan);
             }
         });
@@ -121,27 +122,59 @@ fn offer_old_parts(code: &Envelope, numbers: &[usize]) {
     });
 }
 
-/// A link that the page was opened with. Returns whether it is refused, and so stays on its screen.
-pub fn receive_link(digits: &str) -> bool {
+/// What a link that the page was opened with comes to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Linked {
+    Opening,
+    Refused,
+    /// Others must be scanned too.
+    Part,
+}
+
+fn link_as_symbol(digits: &str) -> Vec<u8> {
+    ["https://eqr/#eqr=", digits].concat().into_bytes()
+}
+
+/// Opens the saved guide that the link is a part of. Returns whether there is one.
+pub fn open_saved(digits: &str) -> bool {
+    let Ok(Arrival::Part(part)) = Arrival::of(&link_as_symbol(digits)) else { return false };
+    store().whole_of(&part).map(|code| launch(&[code], &|_| {})).is_some()
+}
+
+pub fn receive_link(digits: &str) -> Linked {
     start_afresh();
-    match decide(&[["https://eqr/#eqr=", digits].concat().into_bytes().into()], None).1 {
-        Outcome::Run(programs) => programs.iter().for_each(|program| launch(program, &|_| {})),
-        Outcome::Tell(finding @ (Finding::Forged(..) | Finding::Refused(_)))
-            if !finding.is_about_parts() =>
-        {
-            tell(Some(News::Found(finding)));
-            return true;
+    if open_saved(digits) {
+        return Linked::Opening;
+    }
+    match decide(&[link_as_symbol(digits).into()], None).1 {
+        Outcome::Run(programs) => {
+            programs.iter().for_each(|program| launch(program, &|_| {}));
+            return Linked::Opening;
         }
-        other => {
-            route::replace(Route::Home);
-            match other {
-                Outcome::Tell(finding) => tell(Some(News::Found(finding))),
-                Outcome::OfferOldParts(code, numbers) => offer_old_parts(&code, &numbers),
-                _ => tell(None),
+        Outcome::Tell(finding) => {
+            let is_refused = !finding.is_about_parts();
+            tell(Some(News::Found(finding)));
+            if is_refused {
+                return Linked::Refused;
             }
         }
+        Outcome::OfferOldParts(code, numbers) => offer_old_parts(&code, &numbers),
+        _ => tell(None),
     }
-    false
+    Linked::Part
+}
+
+/// Saves what the reader has done before the app arrived, and shows it as it stands.
+pub fn go_on_with(EarlyRun { code, run, wish }: EarlyRun) {
+    let id = save(&[code], &|_| {});
+    store().save(&id, &run);
+    let scrolled = window().scroll_y().unwrap_or(0.0);
+    route::run_under_link(&id);
+    request_animation_frame(move || match wish {
+        Some(Wish::Close) => route::leave(),
+        Some(Wish::Options) => route::go(Route::Program(id)),
+        None => window().scroll_to_with_x_and_y(0.0, scrolled),
+    });
 }
 
 fn stand_in(code: &Envelope) -> String {

@@ -144,6 +144,9 @@ fn offline() -> Verdict {
     let place = if app().offline.is_installed() { "installed" } else { "in a browser tab" };
     match untrack(|| app().offline.readiness()) {
         Readiness::Ready => Ok(["every file is cached, ", place].concat()),
+        Readiness::ReadsPosters => {
+            Ok(["the reader is cached, and Create not yet, ", place].concat())
+        }
         Readiness::Preparing => Err(["still downloading, ", place].concat()),
         Readiness::Unavailable => Err(["nothing can be cached, ", place].concat()),
     }

@@ -1,4 +1,4 @@
-use super::install::{install_offer, readiness, update_offer};
+use super::install::{install_offer, update_offer};
 use super::program_list::{program_list, saved_programs};
 use crate::examples;
 use crate::scanning::{choose_image, findings, paste_button};
@@ -8,7 +8,7 @@ use eqr_ui::controls::heading;
 use eqr_ui::controls::icons;
 use eqr_ui::prelude::*;
 use eqr_ui::shell::route::{self, Route};
-use eqr_ui::shell::store;
+use eqr_ui::shell::{readiness, store};
 use eqr_ui::words;
 use std::time::Duration;
 
@@ -36,7 +36,7 @@ pub fn screen() -> AnyView {
                 <div class="dock">
                     {findings()}
                     {Button::new(words::SCAN.text()).class("button primary large").icon(icons::SCAN).on_press(scan)}
-                    {choose_image()}
+                    <div class="buttons">{choose_image()} {Button::new(words::CREATE.text()).icon(icons::PEN).on_press(|| route::go(Route::Create))}</div>
                 </div>
             </main>
         </div>
@@ -53,7 +53,7 @@ fn library() -> AnyView {
     let programs = saved_programs();
     let is_new = Memo::new(move |_| programs.with(Vec::is_empty));
     let saved = move || if is_new.get() { welcome() } else { program_list(programs) };
-    view! { {update_offer()} {saved} {example_list()} {link_offer()} {invitation()} {install_offer()} }.into_any()
+    view! { {update_offer()} {saved} {example_list()} {link_offer()}  {install_offer()} }.into_any()
 }
 
 fn welcome() -> AnyView {
@@ -73,14 +73,5 @@ fn example_list() -> AnyView {
 
 fn link_offer() -> AnyView {
     view! { <section><h2 class="label">{words::HAVE_A_LINK.text()}</h2> {paste_button()}</section> }
-        .into_any()
-}
-
-fn invitation() -> AnyView {
-    let create = Button::new(words::CREATE.text())
-        .class("chip")
-        .icon(icons::PEN)
-        .on_press(|| route::go(Route::Create));
-    view! { <section><h2 class="label">{words::MAKE_YOUR_OWN.text()}</h2> {create}</section> }
         .into_any()
 }

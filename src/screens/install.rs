@@ -4,17 +4,8 @@ use eqr_store::Offered;
 use eqr_ui::controls::{Button, card, icons, paragraph};
 use eqr_ui::platform::Readiness;
 use eqr_ui::prelude::*;
-use eqr_ui::shell::{app, route, store};
+use eqr_ui::shell::{app, readiness, route, store};
 use eqr_ui::words;
-
-pub fn readiness() -> AnyView {
-    let state = move || match app().offline.readiness() {
-        Readiness::Preparing => (None, words::PREPARING_OFFLINE.text()),
-        Readiness::Ready => (Some(icons::CHECK.view()), words::READY_OFFLINE.text()),
-        Readiness::Unavailable => (Some(icons::WARNING.view()), words::NOT_READY_OFFLINE.text()),
-    };
-    view! { <p class="badge" aria-live="polite">{state}</p> }.into_any()
-}
 
 /// Only on the home screen, so that an update never comes in the middle of a run.
 pub fn update_offer() -> AnyView {

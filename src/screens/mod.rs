@@ -3,18 +3,18 @@ mod check;
 mod codes;
 mod home;
 mod install;
+mod link;
 mod program;
 mod program_list;
 mod run;
 mod settings;
 mod unsent_report;
 
-use crate::scanning::{camera_view, findings, receive_link};
-use eqr_ui::controls::card;
+use crate::scanning::camera_view;
 use eqr_ui::opening::{about_program, missing_program, opened};
-use eqr_ui::platform::{keep_awake, sleep, spawn_scoped};
+use eqr_ui::platform::keep_awake;
 use eqr_ui::prelude::*;
-use eqr_ui::shell::{Route, app, bar, plain_screen, store};
+use eqr_ui::shell::{Route, app, bar, store};
 use eqr_ui::words;
 
 pub fn show(route: Route) -> Option<AnyView> {
@@ -27,7 +27,7 @@ pub fn show(route: Route) -> Option<AnyView> {
             keep_awake(app().is_visible);
             view! { <div class="screen scan">{bar(words::SCAN.text(), None)} <main>{camera_view()}</main></div> }.into_any()
         }
-        Route::Link(digits) => link(digits),
+        Route::Link(digits) => link::screen(digits),
         Route::Run(id) => opened(id, true, run::screen),
         Route::Program(id) => {
             store().load(&id).map_or_else(missing_program, |saved| program::screen(id, saved))
@@ -37,25 +37,4 @@ pub fn show(route: Route) -> Option<AnyView> {
         Route::Check => check::screen(),
         Route::Create | Route::Inspect(_) => return None,
     })
-}
-
-/// Gives way at once to the run, or to the home screen for a part. A refusal stays.
-fn link(digits: String) -> AnyView {
-    let is_refused = RwSignal::new(false);
-    spawn_scoped(async move {
-        // The screen cannot change while it is being built.
-        sleep(0).await;
-        if receive_link(&digits) {
-            app().offline.settle();
-            is_refused.set(true);
-        }
-    });
-    let state = move || {
-        if is_refused.get() {
-            findings()
-        } else {
-            card("busy", words::OPENING.text(), "", Vec::new())
-        }
-    };
-    plain_screen("eQR", vec![state.into_any()])
 }

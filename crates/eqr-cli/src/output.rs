@@ -39,7 +39,7 @@ impl Output {
     }
 
     pub fn add_codes(&mut self, stem: &str, printed: &Printed) -> Result<()> {
-        for (name, code) in part_names(stem, printed.codes.len()).zip(&printed.codes) {
+        for (name, code) in printed.names(stem).into_iter().zip(&printed.codes) {
             self.tell(format!(
                 "{name}: {} bytes, QR version {}, level {:?}, print at least {} mm wide",
                 code.payload.len(),

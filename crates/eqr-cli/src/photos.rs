@@ -13,12 +13,10 @@ const MOST_PIXELS: u64 = 120_000_000;
 const LONGEST_SIDE: u32 = 1_200;
 const QUALITY: u8 = 85;
 
-/// As a small JPEG that stands upright and has none of the file's metadata. `source` is a path.
-pub fn for_printing(source: &str, file: &str) -> Result<Vec<u8>> {
-    let folder = Path::new(source)
-        .parent()
-        .filter(|folder| *folder != Path::new(""))
-        .unwrap_or(Path::new("."));
+/// The bytes of a file in the folder of `source`, or below it.
+pub fn file_beside(source: &Path, file: &str) -> Result<Vec<u8>> {
+    let folder =
+        source.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
     let path = folder.join(file);
     let real = path.canonicalize().with_context(named(&path))?;
     ensure!(
@@ -27,8 +25,13 @@ pub fn for_printing(source: &str, file: &str) -> Result<Vec<u8>> {
         path.display()
     );
     ensure!(real.is_file(), "{}: this is not a file", path.display());
-    let picture = decoded(read_bytes(&real, LARGEST_FILE)?).with_context(named(&path))?;
+    read_bytes(&real, LARGEST_FILE)
+}
 
+/// As a small JPEG that stands upright and has none of the file's metadata. `source` is a path.
+pub fn for_printing(source: &str, file: &str) -> Result<Vec<u8>> {
+    let picture =
+        decoded(file_beside(Path::new(source), file)?).with_context(named(Path::new(file)))?;
     let rgba = picture.to_rgba8();
     let on_white = RgbImage::from_fn(rgba.width(), rgba.height(), |x, y| {
         let [red, green, blue, alpha] = rgba.get_pixel(x, y).0.map(u16::from);

@@ -19,6 +19,9 @@ pub struct Press<'a> {
     pub lock: Option<&'a PassKey>,
     /// Takes the place of any `#@link` line.
     pub link: Option<&'a Address>,
+    /// Whether a guide that is too long for one link gets a whole code for each of its languages,
+    /// if each then fits. Otherwise it is split into parts.
+    pub splits_by_language: bool,
 }
 
 impl Default for Press<'_> {
@@ -29,6 +32,7 @@ impl Default for Press<'_> {
             key: None,
             lock: None,
             link: None,
+            splits_by_language: false,
         }
     }
 }
@@ -38,6 +42,8 @@ impl Default for Press<'_> {
 #[non_exhaustive]
 pub struct Printed {
     pub codes: Vec<Packed>,
+    /// The tag of each code's language, if each is whole. Empty for one code, and for parts.
+    pub languages: Vec<String>,
     pub correction: Correction,
     pub link: Option<Address>,
     /// Payload bytes that would still fit without another code.
@@ -51,6 +57,13 @@ pub struct Printed {
 }
 
 impl Printed {
+    /// For the files of its codes.
+    pub fn names(&self, stem: &str) -> Vec<String> {
+        match &self.languages[..] {
+            [] => crate::part_names(stem, self.codes.len()).collect(),
+            languages => languages.iter().map(|tag| format!("{stem}-{tag}")).collect(),
+        }
+    }
     /// What an author should know of a module's binding. It follows the module's name.
     pub fn binding_warning(&self) -> Option<&'static str> {
         if self.joins_earlier_codes {
@@ -86,9 +99,46 @@ impl Press<'_> {
             let family =
                 families.iter().find(|(group, _)| *group == work.group).and_then(|found| found.1);
             let link = self.link.or_else(|| program.iter().find_map(|module| module.link()));
-            self.one(work, family, link, model).map_err(|error| (at, error))
+            let printed = self.one(work, family, link, model).map_err(|error| (at, error))?;
+            Ok(self.by_language(work, &printed, model).unwrap_or(printed))
         };
         works.iter().enumerate().map(print).collect()
+    }
+
+    /// A reader then needs one scan, where parts would need several.
+    fn by_language(
+        &self,
+        work: &Work,
+        in_parts: &Printed,
+        model: &dyn Fn() -> Model,
+    ) -> Option<Printed> {
+        let guide = work
+            .runnable
+            .guide()
+            .filter(|guide| self.splits_by_language && guide.languages.len() > 1)?;
+        let link = in_parts
+            .link
+            .as_ref()
+            .filter(|_| (2..=guide.languages.len() + 1).contains(&in_parts.codes.len()))?;
+        let mut whole = Printed {
+            codes: Vec::new(),
+            languages: guide.languages.clone(),
+            spare_bytes: 0,
+            ..in_parts.clone()
+        };
+        for (at, tag) in guide.languages.iter().enumerate() {
+            let mut own = eqr::guide::Guide::clone(guide);
+            own.languages = vec![tag.clone()];
+            own.tree.header.local = guide.tree.header.local.get(at).cloned().into_iter().collect();
+            let own = Work { runnable: Runnable::Guide(own.into()), ..work.clone() };
+            let printed = self
+                .one(&own, None, Some(link), model)
+                .ok()
+                .filter(|printed| printed.codes.len() == 1)?;
+            whole.codes.extend(printed.codes);
+            whole.spare_bytes += printed.spare_bytes;
+        }
+        Some(whole)
     }
 
     /// Listings that never jump to each other are separate programs, although built together.
@@ -153,7 +203,16 @@ impl Press<'_> {
         let is_unbound =
             family.is_none() && (modules_called(work).next().is_some() || !work.can_start());
         let link = link.cloned();
-        Ok(Printed { codes, correction, link, spare_bytes, costs, is_unbound, joins_earlier_codes })
+        Ok(Printed {
+            codes,
+            languages: Vec::new(),
+            correction,
+            link,
+            spare_bytes,
+            costs,
+            is_unbound,
+            joins_earlier_codes,
+        })
     }
 }
 

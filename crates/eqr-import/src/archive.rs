@@ -7,11 +7,12 @@ use eqr::text::quote;
 use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::io::Cursor;
+use std::rc::Rc;
 
 const MOST_PARTS: usize = 10_000;
 
 struct Part {
-    bytes: Vec<u8>,
+    bytes: Rc<[u8]>,
     is_read: Cell<bool>,
 }
 
@@ -37,7 +38,7 @@ impl Archive {
             let name = String::from_utf8_lossy(entry.name_raw()).replace('\\', "/");
             parts.insert(
                 name,
-                Part { bytes: unpacked(entry, &mut room)?, is_read: Cell::new(false) },
+                Part { bytes: unpacked(entry, &mut room)?.into(), is_read: Cell::new(false) },
             );
         }
         Ok(Self(parts))
@@ -45,6 +46,14 @@ impl Archive {
 
     pub fn has(&self, name: &str) -> bool {
         self.0.contains_key(name)
+    }
+
+    pub fn has_folder(&self, folder: &str) -> bool {
+        self.0.keys().any(|name| name.starts_with(folder))
+    }
+
+    pub fn bytes(&self, name: &str) -> Option<Rc<[u8]>> {
+        self.0.get(name).map(|part| Rc::clone(&part.bytes))
     }
 
     pub fn is_read(&self, name: &str) -> bool {

@@ -1,8 +1,9 @@
 //! Shapes and arrows, and the guide that they draw.
 
-use crate::flow::{Flow, NO_ADVICE, WHICH, as_typed, number_alike};
+use crate::flow::{Flow, as_typed, number_alike};
 use crate::ledger::Ledger;
 use crate::text::{as_question, is_question};
+use crate::vocabulary::{NO_ADVICE, WHICH};
 use eqr::text::{fold, quote};
 use eqr_source::Kind;
 use eqr_source::graph::{Branch, Step, StepGraph, StepText, walk};

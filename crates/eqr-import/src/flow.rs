@@ -3,17 +3,12 @@
 use crate::ledger::Ledger;
 use crate::refusal::{Result, no_chart};
 use crate::text::{CROSSED_OUT, is_private_use};
+use crate::vocabulary::{CONTINUE, Language, MORE, NO_ADVICE, WHICH};
 use eqr::LIMITS;
 use eqr::text::quote;
 use eqr_source::Kind;
 use eqr_source::collections::sort_by_rank;
 use eqr_source::graph::{Branch, Step, StepGraph, StepText, walk};
-
-/// For a question that the file does not word.
-pub const WHICH: &str = "Which applies?";
-
-/// For "Other", where the file has only one answer.
-pub const NO_ADVICE: &str = "This guide has no advice for that.";
 
 #[derive(Clone, Debug, Default)]
 pub struct Flow {
@@ -26,6 +21,8 @@ pub struct Flow {
     pub columns: Vec<(String, bool)>,
     pub guessed_at_line: Option<usize>,
     pub ledger: Ledger,
+    /// The name and the bytes of each file that a step names.
+    pub pictures: Vec<(String, Vec<u8>)>,
     /// Steps that lead on to another page of the file, each with that page's index.
     pub page_links: Vec<(usize, usize)>,
 }
@@ -48,7 +45,7 @@ impl Flow {
     }
 
     /// Takes over the steps and the warnings of `other`, and returns where it now starts.
-    fn absorb(&mut self, mut other: Self) -> Option<usize> {
+    pub fn absorb(&mut self, mut other: Self) -> Option<usize> {
         let offset = self.graph.steps.len();
         for step in &mut other.graph.steps {
             step.exits_mut().for_each(|to| *to += offset);
@@ -133,6 +130,34 @@ impl Flow {
         }
     }
 
+    /// Names the language of its texts, unless that is English, and puts the added words into it.
+    pub fn speak_its_language(&mut self) {
+        const ADDED: [&str; 4] = [WHICH, NO_ADVICE, MORE, CONTINUE];
+        let texts =
+            self.graph.steps.iter().flat_map(|step| {
+                step.branches.iter().map(|branch| &branch.test).chain([&step.text])
+            });
+        let language = Language::of(
+            texts.map(|text| text.shown.as_str()).filter(|text| !ADDED.contains(text)),
+        );
+        if language == Language::default()
+            || self.head.iter().any(|line| line.starts_with("#@language"))
+        {
+            return;
+        }
+        self.head.insert(0, format!("#@language {}", language.tag()));
+        for step in &mut self.graph.steps {
+            for text in
+                step.branches.iter_mut().map(|branch| &mut branch.test).chain([&mut step.text])
+            {
+                if let Some(added) = ADDED.into_iter().find(|added| *added == text.shown) {
+                    text.shown = language.say(added).to_owned();
+                }
+            }
+        }
+        ADDED.into_iter().for_each(|added| self.ledger.understand(added));
+    }
+
     /// Moves the buttons that one question cannot have behind a last one.
     pub fn page_long_menus(&mut self) {
         let mut at = 0;
@@ -149,7 +174,7 @@ impl Flow {
                     LIMITS.choices
                 ));
                 let more = self.graph.add(more);
-                self.graph.steps[at].branches.push(Branch::button("More…", more));
+                self.graph.steps[at].branches.push(Branch::button(MORE, more));
             }
             at += 1;
         }

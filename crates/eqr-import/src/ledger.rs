@@ -7,7 +7,11 @@ use eqr::text::{lower_case, quote};
 use std::collections::HashSet;
 
 #[derive(Clone, Debug, Default)]
-pub struct Ledger(Vec<String>);
+pub struct Ledger {
+    entered: Vec<String>,
+    /// Words that the guide's shape says instead, such as "go to 4".
+    understood: Vec<String>,
+}
 
 /// Stages add signs and change a first letter's case, so only words and their order count.
 fn words(text: &str) -> Vec<String> {
@@ -24,28 +28,45 @@ fn runs_of(texts: &[Vec<String>]) -> HashSet<&[String]> {
 impl Ledger {
     pub fn enter(&mut self, text: &str) {
         if !text.trim().is_empty() {
-            self.0.push(text.to_owned());
+            self.entered.push(text.to_owned());
         }
+    }
+
+    /// For a text that may be taken apart at its punctuation.
+    pub fn enter_clauses(&mut self, text: &str) {
+        let clauses = text
+            .split(['.', '?', '!', ':', ';', ',', '-', '–', '—', '→', '⇒', '➜', '>', '(', '\n']);
+        clauses
+            .filter(|clause| clause.contains(char::is_alphanumeric))
+            .for_each(|clause| self.enter(clause.trim()));
+    }
+
+    pub fn understand(&mut self, text: &str) {
+        self.understood.push(text.to_owned());
     }
 
     /// For texts that one warning has told of together.
     pub fn excuse(&mut self, texts: &[&str]) {
         let texts: HashSet<_> = texts.iter().copied().collect();
-        self.0.retain(|text| !texts.contains(text.as_str()));
+        self.entered.retain(|text| !texts.contains(text.as_str()));
     }
 
     pub fn append(&mut self, other: Self) {
-        self.0.extend(other.0);
+        self.entered.extend(other.entered);
+        self.understood.extend(other.understood);
     }
 
     /// A warning for each text that neither the guide's texts nor the `warnings` have.
     pub fn audit(&self, guide: &[&str], warnings: &[String]) -> Vec<String> {
         let mut told: HashSet<&str> = guide.iter().copied().collect();
-        let doubtful: Vec<_> = self.0.iter().filter(|text| told.insert(text)).collect();
+        let doubtful: Vec<_> = self.entered.iter().filter(|text| told.insert(text)).collect();
         if doubtful.is_empty() {
             return Vec::new();
         }
-        let unquoted = warnings.iter().map(|warning| words(&warning.replace("\\n", " ")));
+        let unquoted = warnings
+            .iter()
+            .chain(&self.understood)
+            .map(|warning| words(&warning.replace("\\n", " ")));
         let texts: Vec<_> = guide.iter().map(|text| words(text)).chain(unquoted).collect();
         let runs = runs_of(&texts);
         let mut signs = HashSet::new();

@@ -1,7 +1,7 @@
-//! Flowcharts, tables and printed codes as QRtree sources, and trees as Mermaid. No I/O.
+//! Documents, flowcharts, tables and printed codes as QRtree sources, and trees as Mermaid. No I/O.
 //!
-//! Each reader makes a chart or a table. Those and compiled trees all become a graph of steps, which one
-//! writer turns into a source. `docs/importing.md` has the rules.
+//! Each reader makes a document, a chart or a table. Those and compiled trees all become a graph of
+//! steps, which one writer turns into a source. `docs/importing.md` has the rules.
 //!
 //! ```
 //! let chart = "graph TD\n a{Is it on?} -->|Yes| b[Wait]\n a -->|No| c[Plug it in]";
@@ -12,26 +12,36 @@
 
 mod archive;
 mod chart;
+mod choice;
+mod document;
 mod drawio;
 mod flow;
 mod formats;
+mod graphviz;
 mod ledger;
-mod markdown;
 mod mermaid;
+mod pictures;
 mod program;
+mod recognising;
 mod refusal;
 mod remedies;
 mod rows;
 mod spreadsheet;
 mod table;
 mod text;
+mod understanding;
+mod vocabulary;
+mod warnings;
 mod writer;
 mod xml;
 
-pub use formats::{import, is_importable};
+pub use choice::{Choices, Part, PictureFinder};
+pub use formats::{import, import_with};
 pub use program::Printed;
+pub use recognising::{is_importable, is_source};
 pub use refusal::{LARGEST_FILE, Refusal};
 pub use rows::{Rows, rows_of};
+pub use warnings::{WarningGroup, grouped};
 
 /// Starts the comment that a warning leaves in the source.
 pub const CHECK: &str = "# Check: ";
@@ -44,6 +54,10 @@ pub struct Imported {
     pub warnings: Vec<String>,
     /// Of a table: the headings of all columns but the last, and whether each asks.
     pub columns: Vec<(String, bool)>,
+    /// What the author can keep or drop.
+    pub parts: Vec<Part>,
+    /// The name and the bytes of each file that the source names.
+    pub pictures: Vec<(String, Vec<u8>)>,
 }
 
 /// What an import left out or guessed, until the author has read it.

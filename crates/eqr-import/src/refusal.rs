@@ -16,6 +16,16 @@ pub enum Refusal {
     Picture,
     #[error("this is no flowchart or table: {0}")]
     NoChart(String),
+    #[error(
+        "this text has no headings, lists, tables or questions to make a guide of; put each symptom on a line that starts with “Problem:”"
+    )]
+    NoGuide,
+    #[error("this is {kind}, which is not read; {advice}")]
+    OtherKind { kind: &'static str, advice: &'static str },
+    #[error("the file has no part {0}")]
+    NoSuchPart(String),
+    #[error("none of its text is kept")]
+    NothingKept,
     #[error("the file is damaged: {0}")]
     Damaged(String),
     #[error("past the limit of {limit} {what}")]
@@ -34,6 +44,10 @@ pub(crate) fn at_most(count: usize, limit: usize, what: &'static str) -> Result<
 
 pub(crate) fn damaged(cause: impl std::fmt::Display) -> Refusal {
     Refusal::Damaged(cause.to_string())
+}
+
+pub(crate) fn other_kind(kind: &'static str, advice: &'static str) -> Refusal {
+    Refusal::OtherKind { kind, advice }
 }
 
 pub(crate) fn no_chart(cause: &str) -> Refusal {

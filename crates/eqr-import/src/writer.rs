@@ -41,6 +41,7 @@ struct Writer<'a> {
 
 pub fn write(mut flow: Flow) -> Result<Imported> {
     flow.page_long_menus();
+    flow.speak_its_language();
     flow.warn_of_doubtful_text();
     let count = flow.graph.steps.len();
     let questions = crate::remedies::questions_of_remedies(&flow.graph);
@@ -89,7 +90,7 @@ pub fn write(mut flow: Flow) -> Result<Imported> {
     writer.comment(0, &flow.ledger.audit(&told, &writer.warnings));
     let bytes: usize = texts.iter().map(|text| text.len() + 1).sum();
     let too_long = format!(
-        "its {bytes} bytes of text are more than the {} that a guide holds, so split it before you print",
+        "its {bytes} bytes of text are more than the {} that a guide holds, so keep fewer of its parts",
         LIMITS.guide_text_bytes
     );
     writer.comment(0, Some(too_long).filter(|_| bytes > LIMITS.guide_text_bytes).as_slice());
@@ -99,7 +100,13 @@ pub fn write(mut flow: Flow) -> Result<Imported> {
     let guess =
         |line| format!("not UTF-8, so read as Windows-1252; check the accents from line {line} on");
     writer.warnings.extend(flow.guessed_at_line.map(guess));
-    Ok(Imported { source, warnings: writer.warnings, columns: flow.columns.clone() })
+    Ok(Imported {
+        source,
+        warnings: writer.warnings,
+        columns: flow.columns.clone(),
+        pictures: flow.pictures.clone(),
+        parts: Vec::new(),
+    })
 }
 
 impl Writer<'_> {

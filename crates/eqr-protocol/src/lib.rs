@@ -7,6 +7,7 @@
 //! # Ok::<(), miniserde::Error>(())
 //! ```
 
+pub mod import;
 pub mod poster;
 pub mod scan;
 pub mod studio;

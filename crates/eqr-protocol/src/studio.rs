@@ -72,6 +72,8 @@ pub struct Built {
     pub costs: Vec<Cost>,
     /// What would still fit without another code.
     pub spare_bytes: usize,
+    /// Whether each of its codes is whole, in a language of its own.
+    pub is_by_language: bool,
     /// A teaching language's S-code or indexed form.
     pub other_form: Option<String>,
 }
@@ -98,34 +100,4 @@ pub struct Cost {
     pub bits: usize,
     pub file: String,
     pub line: usize,
-}
-
-/// It is sent in an array, before the bytes of its file.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct ImportJob {
-    /// The columns of a table that ask.
-    pub asking: Vec<String>,
-    /// Of a code, which then takes the place of the file.
-    pub payloads: Vec<Vec<u8>>,
-    pub passphrase: Option<String>,
-}
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct ImportOutcome {
-    pub source: String,
-    pub warnings: Vec<String>,
-    /// Each heading, and whether its column asks.
-    pub columns: Vec<(String, bool)>,
-    pub refusal: Option<String>,
-    /// It holds no chart, and may show a code.
-    pub is_picture: bool,
-    pub is_locked: bool,
-}
-
-/// The reply to the bytes of a table, which are sent in an array of one.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct TableOutcome {
-    pub rows: Vec<Vec<String>>,
-    pub warnings: Vec<String>,
-    pub refusal: Option<String>,
 }

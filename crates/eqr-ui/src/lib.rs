@@ -10,6 +10,7 @@ pub mod shell;
 
 pub mod player;
 
+pub mod early;
 pub mod opening;
 
 /// Leptos's prelude, and the methods that turn a phrase into text.

@@ -48,6 +48,9 @@ pub struct Arguments {
     /// The largest QR version, 1 to 40. A larger program is split into parts
     #[arg(long, value_name = "N", default_value_t = Press::DEFAULT_MAX_VERSION, value_parser = clap::value_parser!(u8).range(1..=40))]
     max_version: u8,
+    /// Split a link that is too long into parts, even if one code for each language would do
+    #[arg(long)]
+    parts: bool,
     /// Sign with a secret key from `eqr keygen`
     #[arg(long, value_name = "KEY")]
     sign: Option<PathBuf>,
@@ -113,6 +116,7 @@ impl Arguments {
         let mut press = Press::default();
         press.correction = self.ec.map(|level| Correction::STRONGEST_FIRST[3 - level as usize]);
         (press.max_version, press.link) = (self.max_version, link.as_ref());
+        press.splits_by_language = !self.parts;
         (press.key, press.lock) = (key.as_ref(), lock.as_ref());
         let mut output = Output::default();
         if let Some(table) = &self.posters.each {

@@ -1,6 +1,7 @@
 //! Everything that a poster shows, for the command line and the browser to lay out alike.
 
 mod direction;
+mod language_names;
 mod measures;
 mod numbered;
 mod wording;
@@ -88,6 +89,12 @@ impl<'a> Placard<'a> {
         for (work, printed) in modules {
             let count = printed.codes.len();
             for (index, code) in printed.codes.iter().enumerate() {
+                if let Some(tag) = printed.languages.get(index) {
+                    let title =
+                        || guide.and_then(|guide| guide.title_in(tag)).unwrap_or(tag).to_owned();
+                    codes.push((language_names::name_of(tag).unwrap_or_else(title), code));
+                    continue;
+                }
                 let module =
                     (modules.len() > 1).then(|| own.say(words::POSTER_CODE, &[&number(work)]));
                 let place =
@@ -98,7 +105,9 @@ impl<'a> Placard<'a> {
         let address = printed.link.as_ref().map(|link| link.in_words().to_owned());
         let steps = |wording: &Wording| {
             let (linked, bare) = match (modules.len(), codes.len()) {
-                (1, 1) => (words::POSTER_TAP_LINK, words::POSTER_SCAN),
+                (1, count) if count == 1 || !printed.languages.is_empty() => {
+                    (words::POSTER_TAP_LINK, words::POSTER_SCAN)
+                }
                 (1, _) => (words::POSTER_EACH_PART, words::POSTER_SCAN_PARTS),
                 _ => (words::POSTER_START_WITH, words::POSTER_SCAN_CODES),
             };

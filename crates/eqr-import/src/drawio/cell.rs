@@ -1,7 +1,8 @@
 //! One cell of a page, and the label that draw.io shows for it.
 
 use super::geometry::{Area, Point};
-use crate::text::{Look, SeenText, SymbolFont, css, html};
+use crate::document::html;
+use crate::text::{Look, SeenText, SymbolFont, css};
 use crate::xml::Element;
 use eqr::text::quote;
 
@@ -167,14 +168,13 @@ impl<'a> Cell<'a> {
             name => format!("%{name}%"),
         };
         let label = self.filled(&written, ancestors, warnings);
-        let seen = if self.style("html") == Some("1") || self.style("whiteSpace") == Some("wrap") {
-            html::read(&label, self.look())
+        let text = if self.style("html") == Some("1") || self.style("whiteSpace") == Some("wrap") {
+            html::label(&label, self.look(), warnings)
         } else {
             let mut text = SeenText::default();
             text.push(&label, &self.look());
-            text.finish()
+            text.finish().into_label(warnings)
         };
-        let text = seen.into_label(warnings);
         let tooltip = self.tooltip(&written, ancestors);
         if !tooltip.is_empty() {
             warnings.push(format!(
@@ -190,7 +190,7 @@ impl<'a> Cell<'a> {
     fn tooltip(&self, label: &str, ancestors: &[&Cell]) -> String {
         let own = self.filled(self.outer.attribute("tooltip"), ancestors, &mut Vec::new());
         if !own.is_empty() || self.outer.name() == "mxCell" {
-            return html::read(&own, Look::default()).into_label(&mut Vec::new());
+            return html::label(&own, Look::default(), &mut Vec::new());
         }
         let is_shown = |(name, value): &(&str, &str)| {
             !value.is_empty()

@@ -6,6 +6,7 @@ mod geometry;
 mod page;
 
 use crate::chart::pause_in_loops;
+use crate::choice::Chooser;
 use crate::flow::Flow;
 use crate::refusal::{LARGEST_FILE, Refusal, Result, damaged, no_chart, unpacked};
 use crate::xml::Document;
@@ -24,13 +25,13 @@ fn unescaped(bytes: &[u8]) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-pub fn from_png(file: &[u8]) -> Result<Flow> {
+pub fn from_png(file: &[u8], chooser: &mut Chooser) -> Result<Flow> {
     let mut rest = file.get(8..).unwrap_or_default();
     while let Some((length, chunk)) = rest.split_first_chunk() {
         let end = (u32::from_be_bytes(*length) as usize).saturating_add(4);
         let Some((kind, data)) = chunk.get(..end).map(|chunk| chunk.split_at(4)) else { break };
         match (kind, data.strip_prefix(b"mxfile\0").or(data.strip_prefix(b"mxGraphModel\0"))) {
-            (b"tEXt", Some(text)) => return from_xml(&unescaped(text)),
+            (b"tEXt", Some(text)) => return from_xml(&unescaped(text), chooser),
             (b"zTXt", Some([_, packed @ ..])) => {
                 let xml = match packed {
                     [0x78, ..] => unpacked(ZlibDecoder::new(packed), &mut { LARGEST_FILE })?,
@@ -39,7 +40,10 @@ pub fn from_png(file: &[u8]) -> Result<Flow> {
                 // Java's URL encoding, in which a space is a plus.
                 let is_spaced =
                     |byte: &u8| if *byte == b'+' && xml.starts_with(b"%") { b' ' } else { *byte };
-                return from_xml(&unescaped(&xml.iter().map(is_spaced).collect::<Vec<_>>()));
+                return from_xml(
+                    &unescaped(&xml.iter().map(is_spaced).collect::<Vec<_>>()),
+                    chooser,
+                );
             }
             _ => rest = chunk.get(end.saturating_add(4)..).unwrap_or_default(),
         }
@@ -47,7 +51,7 @@ pub fn from_png(file: &[u8]) -> Result<Flow> {
     Err(Refusal::Picture)
 }
 
-pub fn from_xml(xml: &str) -> Result<Flow> {
+pub fn from_xml(xml: &str, chooser: &mut Chooser) -> Result<Flow> {
     let mut document = Document::parse(xml)?;
     let content =
         document.all("svg").next().map(|svg| unescaped(svg.attribute("content").as_bytes()));
@@ -80,7 +84,9 @@ pub fn from_xml(xml: &str) -> Result<Flow> {
                 )?
             }
         };
-        pages.push((crate::text::tidy(diagram.attribute("name")), chart.flow()));
+        let name = crate::text::tidy(diagram.attribute("name"));
+        let is_kept = page_ids.len() < 2 || chooser.keeps((pages.len() + 1).to_string(), &name);
+        pages.push((name, if is_kept { chart.flow() } else { Flow::default() }));
     }
     if let Some(model) = document.all("mxGraphModel").next().filter(|_| pages.is_empty()) {
         pages.push((String::new(), page::chart(model, &[])?.flow()));

@@ -1,6 +1,7 @@
 //! What a node or a link shows, and how to write a text so that it is shown as it is.
 
-use crate::text::{Look, html, tidy};
+use crate::document::{html, markdown};
+use crate::text::{Look, tidy};
 use eqr::text::{printable, quote};
 
 /// Font Awesome's names, without `-circle` and the like, and the sign that each draws.
@@ -79,9 +80,9 @@ fn between(text: &str, mark: char) -> Option<&str> {
 
 pub fn shown(written: &str, look: Look, warnings: &mut Vec<String>) -> String {
     let text = between(written.trim(), '"').unwrap_or(written);
-    let text = between(text, '`').map_or(text.replace('\n', " "), crate::markdown::plain);
+    let text = between(text, '`').map_or(text.replace('\n', " "), markdown::inline_as_html);
     let text = with_icons_as_signs(&text, warnings).replace("\\n", "\n");
-    html::read(&with_html_entities(&text), look).into_label(warnings)
+    html::label(&with_html_entities(&text), look, warnings)
 }
 
 /// Of a text that this crate wrote.

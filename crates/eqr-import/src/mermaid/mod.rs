@@ -12,6 +12,7 @@ mod yaml;
 
 pub use export::export;
 pub use read::chart;
+pub use yaml::title;
 
 const CLASS_PREFIX: &str = "eqr_";
 const COMMENT: &str = "%% eqr ";

@@ -15,13 +15,16 @@ use crate::table::Sheet;
 use eqr::text::quote;
 
 pub fn sheets(file: &[u8]) -> Result<Vec<Sheet>> {
-    let archive = Archive::open(file)?;
+    sheets_in(&Archive::open(file)?)
+}
+
+pub fn sheets_in(archive: &Archive) -> Result<Vec<Sheet>> {
     if archive.has("content.xml") {
-        ods::sheets(&archive)
+        ods::sheets(archive)
     } else if archive.has("xl/workbook.xml") {
-        xlsx::sheets(&archive)
+        xlsx::sheets(archive)
     } else {
-        Err(no_chart("it is a zip file, but no XLSX or ODS spreadsheet"))
+        Err(no_chart("it is a zip file, but no Word document and no XLSX or ODS spreadsheet"))
     }
 }
 

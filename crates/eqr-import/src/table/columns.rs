@@ -3,6 +3,7 @@
 use super::filled;
 use crate::refusal::{Refusal, Result};
 use crate::text::is_question;
+use crate::vocabulary::{Role, column_role};
 use eqr::text::{fold, quote};
 use std::collections::BTreeMap;
 
@@ -23,6 +24,7 @@ pub struct Column {
     /// Empty where it says nothing, as `Level 3` does.
     pub heading: String,
     pub asks: bool,
+    pub is_cause: bool,
     /// Whether its cells would mislead without their heading, as a cause or a "Never do" would.
     pub needs_heading: bool,
 }
@@ -47,6 +49,12 @@ pub fn is_surely_header(row: &[String]) -> bool {
             .any(|start| *word == start || start.len() > 3 && word.starts_with(&fold(start)))
     };
     words.len() <= 3 && words.last().is_some_and(names_advice)
+        || filled(row)
+            .filter(|cell| {
+                crate::vocabulary::label(cell).is_some_and(|label| label.rest.is_empty())
+            })
+            .count()
+            > 1
         || last.chars().count() <= 6 && UNSPACED[1].iter().any(|word| last.contains(word))
         || filled(row).count() > 2 && filled(row).skip(1).all(|cell| is_generic(cell))
 }
@@ -71,6 +79,12 @@ fn is_cause(heading: &str) -> bool {
         || UNSPACED[0].iter().any(|word| heading.contains(word))
 }
 
+/// In a table, an "Answer" is the reader's as often as it is the author's.
+fn is_check(heading: &str) -> bool {
+    ["answer", "checks", "antwort", "risposta", "réponse", "respuesta", "resposta"]
+        .contains(&heading.to_lowercase().as_str())
+}
+
 fn is_negated(heading: &str) -> bool {
     fold(heading).split(' ').any(|word| NEGATIONS.split(' ').any(|negation| word == negation))
 }
@@ -82,12 +96,20 @@ pub fn columns(header: &[String], asking: &[String]) -> Result<Vec<Column>> {
         at.filter(|at| at + 1 < header.len()).ok_or_else(|| Refusal::NoSuchColumn(quote(wanted)))
     };
     let chosen = asking.iter().map(position).collect::<Result<Vec<_>>>()?;
-    let first_read = (1..header.len()).find(|&at| is_cause(&header[at])).unwrap_or(header.len());
+    let is_remedy = |at: usize| {
+        column_role(&header[at]) == Some(Role::Fix)
+            && !is_generic(&header[at])
+            && !is_check(&header[at])
+    };
+    let first_read = (1..header.len())
+        .find(|&at| is_cause(&header[at]) || is_remedy(at))
+        .unwrap_or(header.len());
     let column = |(at, heading): (usize, &String)| {
         let asks = if chosen.is_empty() { at < first_read } else { chosen.contains(&at) };
         Column {
             heading: if is_generic(heading) { String::new() } else { heading.clone() },
             asks,
+            is_cause: is_cause(heading),
             needs_heading: is_cause(heading) || is_negated(heading),
         }
     };

@@ -48,6 +48,34 @@ fn fit(text: &str, separator: u8) -> (usize, usize) {
     }
 }
 
+/// Whether a text is a table, rather than prose or an outline that has commas or tabs.
+pub fn is_table(text: &str) -> bool {
+    let Ok(Sheet { rows, .. }) = sheet(&text[..text.floor_char_boundary(SAMPLE * 1_000)]) else {
+        return false;
+    };
+    let rows: Vec<_> = rows
+        .iter()
+        .filter(|row| row.iter().any(|cell| !cell.trim().is_empty()))
+        .take(SAMPLE)
+        .collect();
+    let is_marker = |cell: &str| crate::document::typed_marker(&format!("{cell} X")).is_some();
+    let has_cells = |row: &[String]| {
+        row.iter().filter(|cell| !cell.trim().is_empty()).count()
+            > 1 + usize::from(is_marker(&row[0]))
+    };
+    let is_tight = |row: &[String]| {
+        row[1..].iter().all(|cell| !cell.starts_with(' ') || cell.trim().is_empty())
+    };
+    let header = rows.iter().take(5).find(|row| has_cells(row));
+    let is_like_header = |row: &[String]| {
+        header.is_some_and(|header| header.len() == row.len() && super::is_surely_header(header))
+    };
+    let fitting = rows
+        .iter()
+        .filter(|row| row.len() > 1 && (has_cells(row) && is_tight(row) || is_like_header(row)));
+    text.starts_with("sep=") || 5 * fitting.count() >= 3 * rows.len()
+}
+
 /// A list of one column has no separator in its first line, whatever its other lines have.
 pub fn sheet_or_column(text: &str) -> Result<Sheet> {
     let lines: Vec<_> = text.lines().filter(|line| !line.trim().is_empty()).collect();

@@ -1,9 +1,13 @@
 //! Tables in which each row is a path from a problem to its advice.
 
 mod columns;
+mod decisions;
 pub mod delimited;
 mod paths;
 
+pub use decisions::{is_decision, is_key};
+
+use crate::choice::Chooser;
 use crate::flow::Flow;
 use crate::refusal::{MOST_PIECES, Result, at_most, no_chart};
 use crate::text::tidy;
@@ -22,9 +26,16 @@ pub struct Sheet {
     pub warnings: Vec<String>,
 }
 
-pub fn flow_of_all(sheets: Vec<Sheet>, asking: &[String]) -> Result<Flow> {
-    let named = sheets.into_iter().map(|sheet| Ok((sheet.name.clone(), flow(sheet, asking)?)));
-    Flow::joined(named.collect::<Result<_>>()?)
+pub fn flow_of_all(sheets: Vec<Sheet>, chooser: &mut Chooser) -> Result<Flow> {
+    let count = sheets.iter().filter(|sheet| !sheet.rows.is_empty()).count();
+    let (mut pieces, mut number) = (Vec::new(), 0);
+    for sheet in sheets {
+        number += usize::from(!sheet.rows.is_empty());
+        if count < 2 || sheet.rows.is_empty() || chooser.keeps(number.to_string(), &sheet.name) {
+            pieces.push((sheet.name.clone(), flow(sheet, chooser)?));
+        }
+    }
+    Flow::joined(pieces)
         .ok_or_else(|| no_chart("a table needs a header, and rows of two cells or more"))
 }
 
@@ -33,7 +44,8 @@ fn filled(row: &[String]) -> impl Iterator<Item = &String> {
 }
 
 /// Has no steps if the sheet holds no table.
-pub fn flow(sheet: Sheet, asking: &[String]) -> Result<Flow> {
+pub fn flow(sheet: Sheet, chooser: &mut Chooser) -> Result<Flow> {
+    let asking = &chooser.choices.asking;
     let mut flow = Flow { warnings: sheet.warnings, ..Flow::default() };
     let mut rows = without_empty(sheet.rows)?;
     for cell in rows.iter().flatten().filter(|cell| !is_ditto(cell)) {
@@ -55,6 +67,10 @@ pub fn flow(sheet: Sheet, asking: &[String]) -> Result<Flow> {
         return Ok(flow);
     }
     let mut rows = without_empty(rows)?;
+    if let Some(mut decision) = decisions::flow(&rows) {
+        decision.warnings.splice(0..0, flow.warnings);
+        return Ok(Flow { title: flow.title, ..decision });
+    }
     let has_header = !filled(&rows[0]).last().is_some_and(|cell| is_sentence(cell))
         && (rows[0][0] != rows[1][0] || rows[0][0].is_empty());
     let mut header = if has_header { rows.remove(0) } else { vec![String::new(); rows[0].len()] };
@@ -78,6 +94,20 @@ pub fn flow(sheet: Sheet, asking: &[String]) -> Result<Flow> {
         ));
         flow.ledger.excuse(&numbers);
         rows.iter_mut().chain([&mut header]).for_each(|row| drop(row.remove(0)));
+    }
+    // The first column asks and the last advises, so one more must be there to drop.
+    let is_kept: Vec<_> = header
+        .iter()
+        .map(|heading| header.len() < 3 || heading.is_empty() || chooser.keeps_column(heading))
+        .collect();
+    for column in (0..header.len()).rev().filter(|&column| !is_kept[column]) {
+        let cells: Vec<_> =
+            rows.iter_mut().chain([&mut header]).map(|row| row.remove(column)).collect();
+        flow.ledger.excuse(&cells.iter().map(String::as_str).collect::<Vec<_>>());
+    }
+    rows.retain(|row| filled(row).next().is_some());
+    if header.len() < 2 || rows.is_empty() {
+        return Err(no_chart("a table needs a header, and rows of two cells or more"));
     }
     let mut columns = columns(&header, asking)?;
     name_by_sections(&mut rows, &mut flow.warnings);

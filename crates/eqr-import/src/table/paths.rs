@@ -1,8 +1,9 @@
 //! Rows that start alike share their questions.
 
 use super::Column;
-use crate::flow::{Flow, NO_ADVICE, WHICH, as_typed};
+use crate::flow::{Flow, as_typed};
 use crate::text::is_question;
+use crate::vocabulary::{NO_ADVICE, WHICH, is_warning};
 use eqr::text::{fold, quote};
 use eqr_source::Kind;
 use eqr_source::graph::{Branch, Step};
@@ -49,8 +50,8 @@ pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
     let mut stated = Vec::new();
     for (at, fork) in forks.iter().enumerate() {
         let mut last = at;
-        for advice in &fork.advice {
-            let message = flow.graph.add(Step::new(Kind::Print, advice));
+        for (kind, text) in advice_of(fork, columns) {
+            let message = flow.graph.add(Step::new(kind, &text));
             flow.graph.steps[std::mem::replace(&mut last, message)].next = Some(message);
         }
         let onward = onward(flow, &forks, at, columns);
@@ -82,6 +83,41 @@ pub fn grow(flow: &mut Flow, rows: &[Vec<String>], columns: &[Column]) {
             stated.join(", ")
         ));
     }
+}
+
+/// Rows with a cause each are remedies to try in turn. Other rows, and the numbered lines of one
+/// cell, are steps, which hide nothing. A warning comes before them all.
+fn advice_of(fork: &Fork, columns: &[Column]) -> Vec<(Kind, String)> {
+    let lines = || fork.advice.iter().flat_map(|advice| advice.lines());
+    let mut told: Vec<_> = lines()
+        .skip(1)
+        .filter(|line| is_warning(line) && line.len() > 20)
+        .map(|line| (Kind::Warn, line.to_owned()))
+        .collect();
+    let counted =
+        |(at, line): (usize, &str)| Some(line.strip_prefix(&format!("{}. ", at + 1))?.to_owned());
+    let has_causes = columns.iter().any(|column| column.is_cause && !column.asks);
+    match (&fork.advice[..], lines().enumerate().map(counted).collect::<Option<Vec<_>>>()) {
+        ([_], Some(steps)) if steps.len() > 1 => {
+            told.extend(steps.into_iter().map(|step| (Kind::Step, step)))
+        }
+        ([only], _) => {
+            told.push((if is_warning(only) { Kind::Warn } else { Kind::Print }, only.clone()))
+        }
+        (all, _) if !fork.children.is_empty() => {
+            told.extend(all.iter().map(|advice| (Kind::Print, advice.clone())))
+        }
+        ([first @ .., last], _) if has_causes => {
+            told.extend(
+                first.iter().flat_map(|advice| {
+                    [(Kind::Try, advice.clone()), (Kind::Helped, String::new())]
+                }),
+            );
+            told.push((Kind::Print, last.clone()));
+        }
+        (all, _) => told.extend(all.iter().map(|advice| (Kind::Step, advice.clone()))),
+    }
+    told
 }
 
 fn onward(flow: &mut Flow, forks: &[Fork], at: usize, columns: &[Column]) -> Option<Step> {

@@ -3,7 +3,6 @@
 //! A reader describes each run of text by its [`Look`], and a [`SeenText`] works out the words.
 
 pub mod css;
-pub mod html;
 mod seen;
 mod symbol_fonts;
 mod tidying;

@@ -77,10 +77,6 @@ impl SeenText {
         }
     }
 
-    pub fn ends_a_line(&self) -> bool {
-        self.runs.last().is_none_or(|(run, _)| run.ends_with('\n'))
-    }
-
     pub fn finish(self) -> Seen {
         let mut text = String::new();
         for runs in self.runs.chunk_by(|(_, a), (_, b)| a.is_struck == b.is_struck) {
@@ -124,4 +120,15 @@ fn shifted(text: &str, shift: Shift) -> String {
             _ => format!("{mark}{words}"),
         }
     })
+}
+
+impl Seen {
+    /// The text of a shape or an arrow. What it hides is added to `warnings`, with the rest.
+    pub fn into_label(self, warnings: &mut Vec<String>) -> String {
+        warnings.extend(self.warnings);
+        if !self.hidden.is_empty() {
+            warnings.push(format!("{} is hidden, and is left out", eqr::text::quote(&self.hidden)));
+        }
+        super::unwrapped(&self.text)
+    }
 }

@@ -1,12 +1,15 @@
 mod charts;
 mod codes;
+mod documents;
 mod drawn;
 mod formatted_charts;
+mod formatted_documents;
 mod formatted_sheets;
 mod nothing_in_silence;
 mod refusals;
 mod shared_faults;
 mod tables;
+mod word_files;
 
 use eqr::{Answer, Conversation, Dictionaries, Entry, Message, Pause, Runnable};
 use eqr_compile::{Options, Source, Wish};

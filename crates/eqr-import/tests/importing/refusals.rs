@@ -10,7 +10,7 @@ fn what_is_no_chart_or_too_large_is_refused_with_its_cause() {
         (Vec::new(), "empty"),
         (
             b"Dear all, the machine is broken.\nPlease, if you can, be patient.\nThanks".to_vec(),
-            "no flowchart or table",
+            "no headings, lists",
         ),
         (b"sequenceDiagram\n A->>B: hi".to_vec(), "Mermaid `sequenceDiagram`"),
         (b"%PDF-1.4".to_vec(), "PDF"),
@@ -18,7 +18,7 @@ fn what_is_no_chart_or_too_large_is_refused_with_its_cause() {
         (b"<mxfile><diagram>".to_vec(), "cut short"),
         (laughs.into(), "entities"),
         (["<mxfile>", &"<a>".repeat(100_000)].concat().into(), "levels of XML"),
-        (zipped(&[("word/document.xml", "")]), "no XLSX or ODS"),
+        (zipped(&[("word/document.xml", "")]), "no text part"),
         (zipped(&[("content.xml", &" ".repeat(40 << 20))]), "bytes when unpacked"),
         (zipped(&[("content.xml", repeated)]), "cells"),
         (

@@ -113,13 +113,8 @@ fn one_table_gives_one_source_however_it_is_saved() {
 #[test]
 fn a_cause_is_read_with_its_remedy_unless_the_author_has_it_asked() {
     let table = "Fault;Possible cause;Remedy\nCold;No gas;Open the valve\n;Flat battery;Change it\nLoud;Loose lid;Tighten it";
-    assert_eq!(
-        walk(&import(table).source, &["Cold"]).0[1..],
-        [
-            "Possible cause: No gas\nRemedy: Open the valve",
-            "Possible cause: Flat battery\nRemedy: Change it"
-        ]
-    );
+    let remedies = "try \"Possible cause: No gas\\nRemedy: Open the valve\"\n    print \"Possible cause: Flat battery\\nRemedy: Change it\"";
+    assert!(import(table).source.contains(remedies));
     let asked =
         eqr_import::import(table.as_bytes(), &["1".into(), "possible cause".into()]).unwrap();
     assert_eq!(

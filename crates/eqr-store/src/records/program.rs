@@ -96,6 +96,18 @@ impl Record for SavedUnlock {
 }
 
 impl Store {
+    /// The saved program that has this part. `None` also if several have it.
+    pub fn whole_of(&self, part: &eqr::Part) -> Option<Envelope> {
+        let keys = self.trusted_keys();
+        let in_parts = self
+            .load_all::<SavedProgram>()
+            .into_iter()
+            .filter(|(_, saved)| saved.payloads.len() > 1);
+        let mut found = in_parts
+            .filter_map(|(_, saved)| saved.envelope(&keys).ok())
+            .filter(|code| code.has_part(part));
+        found.next().filter(|_| found.next().is_none())
+    }
     /// The record of `code`, as used `now`. One that is new is called `stand_in` until it is opened.
     pub fn program_for(&self, code: &Envelope, stand_in: &str, now: u64) -> SavedProgram {
         let fresh = || SavedProgram {

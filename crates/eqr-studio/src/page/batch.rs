@@ -1,8 +1,9 @@
 //! One code for each row of a table: taking the table, previewing a row, and making them all.
 
 use super::studio::Studio;
+use eqr_protocol::import::TableOutcome;
 use eqr_protocol::poster::Poster;
-use eqr_protocol::studio::{Job, Level, TableOutcome};
+use eqr_protocol::studio::{Job, Level};
 use eqr_source::batch::BatchError;
 use eqr_source::tree::SyntaxTree;
 use eqr_ui::controls::{Button, detail, file_button, icons, paragraph, wrapped};
@@ -208,8 +209,8 @@ pub fn offer(studio: Studio) {
 
 async fn take(studio: Studio, name: String, file: Vec<u8>) {
     let message = Array::of1(&Uint8Array::from(&file[..]));
-    let outcome: Option<TableOutcome> =
-        studio.worker().ask(message.into(), false, DEADLINE_MS).await;
+    let Some(importer) = studio.importer().await else { return };
+    let outcome: Option<TableOutcome> = importer.ask(message.into(), false, DEADLINE_MS).await;
     app().sheets.close();
     match outcome {
         Some(table) if table.refusal.is_none() => {

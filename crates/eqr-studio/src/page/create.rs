@@ -6,10 +6,10 @@ use super::studio::Studio;
 use super::{chart_view, files, importing, options, poster, steps, templates};
 use eqr_protocol::studio::{Built, Cost};
 use eqr_ui::controls::{Button, icons};
-use eqr_ui::platform::{call, effect, files_of, get};
+use eqr_ui::platform::{effect, files_of, get};
 use eqr_ui::player::Player;
 use eqr_ui::prelude::*;
-use eqr_ui::shell::bar;
+use eqr_ui::shell::{bar, readiness};
 use eqr_ui::words;
 use std::sync::Arc;
 
@@ -77,21 +77,18 @@ pub fn screen() -> AnyView {
             get(&event, "clipboardData"),
             get(&get(&event, "target"), "selectionStart").as_f64().is_some(),
         );
-        let text = call(&data, "getData", &[&"text/plain".into()])
-            .ok()
-            .and_then(|text| text.as_string())
-            .unwrap_or_default();
+        let [text, rich] = importing::pasted_texts(&data);
         // A spreadsheet puts a picture of its cells beside their text.
         match (text.trim().is_empty(), is_in_a_field) {
             (true, _) => importing::take_files(studio, files_of(&data)),
-            (false, false) => importing::take_text(studio, &text),
+            (false, false) => importing::take_text(studio, &rich),
             (false, true) => {}
         }
     });
     on_cleanup(move || pasted.remove());
     view! {
         <div class="screen create" class:with-steps=move || shows_steps.get() on:dragover=|event| event.prevent_default() on:drop=dropped>
-            {bar(words::CREATE.text(), None)}
+            {bar(words::CREATE.text(), Some(view! { {readiness()} {super::help::button()} }.into_any()))}
             <main>
                 <div class="writing">{files::toolbar(studio)} {writing}</div>
                 <div class="results stack">
@@ -100,7 +97,7 @@ pub fn screen() -> AnyView {
                         {poster::codes(studio, paper)}
                     </div>
                     {move || is_tree.get().then(|| fold(words::FLOWCHART.text(), true, move || chart_view::chart(studio, player.get())))}
-                    {move || (!shows_steps.get()).then(|| fold(words::HOW_TO_WRITE.text(), false, help))}
+                    {move || (!shows_steps.get()).then(|| fold(words::HOW_TO_WRITE.text(), false, super::help::statements))}
                     {fold(words::OPTIONS.text(), false, move || untrack(|| options::options(studio)))}
                     {fold(words::COSTLIEST.text(), false, move || studio.built.get().map(|built| costs(studio, &built)).into_any())}
                     {move || (!shows_steps.get()).then(|| fold(words::DEBUGGER.text(), false, of_runnable(debugging)))}
@@ -152,34 +149,4 @@ fn costs(studio: Studio, built: &Built) -> AnyView {
     let advice =
         studio.options.with(|options| options.is_standard).then(|| words::COSTLIEST_ADVICE.text());
     view! { <ul class="list costs">{rows}</ul> <p>{words::BYTES_LEFT.of(built.spare_bytes)}</p> <p class="muted">{advice}</p> }.into_any()
-}
-
-fn help() -> AnyView {
-    let rows = [
-        ("input \"…\"", &words::HELP_INPUT),
-        ("choose \"…\"", &words::HELP_CHOOSE),
-        ("if \"…\":", &words::HELP_IF),
-        ("else if \"…\":", &words::HELP_ELSE_IF),
-        ("else:", &words::HELP_ELSE),
-        ("print \"…\"", &words::HELP_PRINT),
-        ("warn \"…\"", &words::HELP_WARN),
-        ("step \"…\"", &words::HELP_STEP),
-        ("try \"…\"", &words::HELP_TRY),
-        ("… icon flame", &words::HELP_ICON),
-        ("… photo \"a.jpg\"", &words::HELP_PHOTO),
-        ("{{…}}", &words::HELP_COLUMN),
-        ("report \"sms:…\"", &words::HELP_REPORT),
-        ("label start", &words::HELP_LABEL),
-        ("goto start", &words::HELP_GOTO),
-        ("inputs \"…\"", &words::HELP_INPUTS),
-        ("ifc > 6:", &words::HELP_IFC),
-        ("#@note 1 …", &words::HELP_NOTE),
-    ];
-    let rows: Vec<_> = rows
-        .into_iter()
-        .map(|(code, meaning)| {
-            view! { <dt><code>{code}</code></dt> <dd>{meaning.text()}</dd> }.into_any()
-        })
-        .collect();
-    view! { <dl class="help">{rows}</dl> }.into_any()
 }

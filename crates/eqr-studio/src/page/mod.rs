@@ -3,12 +3,14 @@
 mod batch;
 mod building;
 mod chart_view;
+mod checks;
 mod create;
 mod debugger;
 mod debugger_view;
 mod drafts;
 mod editor;
 mod files;
+mod help;
 mod highlight;
 mod importing;
 mod inspect;

@@ -51,7 +51,7 @@ pub fn codes(studio: Studio, paper: Paper) -> AnyView {
     let lacks_passphrase = Memo::new(move |_| studio.lacks_passphrase());
     let content = move || {
         if studio.unread.with(|unread| !unread.is_empty()) {
-            return super::importing::to_check(studio, &studio.unread.read());
+            return super::checks::to_check(studio, &studio.unread.read());
         }
         if lacks_passphrase.get() {
             return super::locking::ask_again(studio);
@@ -66,7 +66,8 @@ pub fn codes(studio: Studio, paper: Paper) -> AnyView {
             };
             return paragraph("muted", reason.text().to_owned());
         };
-        let mut content = vec![meter(&built), unfinished(studio), reach(studio, &built)];
+        let mut content =
+            vec![meter(&built), fitting(studio, &built), unfinished(studio), reach(studio, &built)];
         content.extend(built.poster.signature.clone().map(|signer| badge(icons::VERIFIED, signer)));
         let locked = || badge(icons::SHIELD, words::LOCKED.text().to_owned());
         content.extend(built.poster.lock.is_some().then(locked));
@@ -103,6 +104,32 @@ pub fn codes(studio: Studio, paper: Paper) -> AnyView {
 
 fn badge(icon: icons::Icon, text: String) -> AnyView {
     view! { <p class="badge good">{icon.view()} <span>{text}</span></p> }.into_any()
+}
+
+/// Says what would make a guide fit one code.
+fn fitting(studio: Studio, built: &Built) -> AnyView {
+    if built.is_by_language {
+        return paragraph("muted", words::CODE_FOR_EACH_LANGUAGE.text().to_owned());
+    } else if built.files.len() < 2 || built.modules.len() > 1 {
+        return ().into_any();
+    }
+    let used: usize = built.files.iter().map(|file| file.payload.len()).sum();
+    let room = (used + built.spare_bytes) / built.files.len();
+    let mut advice = words::SHORTEN_BY.with(&[
+        &(100 * used.saturating_sub(room)).div_ceil(used).max(1),
+        &words::COSTLIEST.text(),
+    ]);
+    let is_narrowed = |options: &eqr_store::StudioOptions| {
+        options.is_standard
+            || options.correction.is_some_and(|level| level < 2)
+            || options
+                .max_version
+                .is_some_and(|version| version < eqr_compile::Press::DEFAULT_MAX_VERSION)
+    };
+    if studio.options.with(is_narrowed) {
+        advice.extend([" ", words::OPTIONS_TAKE_ROOM.text()]);
+    }
+    paragraph("muted", advice)
 }
 
 fn unfinished(studio: Studio) -> AnyView {

@@ -3,14 +3,16 @@
 use super::photos::Photos;
 use crate::steps::History;
 use eqr_compile::{Format, Source};
-use eqr_protocol::studio::{Built, Problem, TableOutcome};
+use eqr_protocol::import::TableOutcome;
+use eqr_protocol::studio::{Built, Problem};
 use eqr_source::batch::{Batch, BatchError};
 use eqr_source::lint::{self, Finding};
 use eqr_source::tree::SyntaxTree;
 use eqr_store::{DraftLock, StudioOptions};
 use eqr_ui::platform::Worker;
 use eqr_ui::prelude::*;
-use eqr_ui::shell::{app, store};
+use eqr_ui::shell::{Notice, app, store};
+use eqr_ui::words;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,6 +60,7 @@ pub struct Studio {
     /// What an import guessed or left out. Nothing is printed until the author has read it.
     pub unread: Memo<Vec<String>>,
     worker: StoredValue<Worker, LocalStorage>,
+    importer: StoredValue<Worker, LocalStorage>,
 }
 
 impl Studio {
@@ -92,11 +95,23 @@ impl Studio {
             trial: RwSignal::default(),
             unread: Memo::new(move |_| text.with(|text| eqr_import::unread_warnings(text))),
             worker: StoredValue::new_local(Worker::new("eqr-studio")),
+            importer: StoredValue::new_local(Worker::new("eqr-import-worker")),
         }
     }
 
     pub fn worker(self) -> Worker {
         self.worker.get_value()
+    }
+
+    /// It is downloaded on its first use. `None` after saying that this needs a connection.
+    pub async fn importer(self) -> Option<Worker> {
+        let importer = self.importer.try_get_value()?;
+        let is_running = importer.warm_up().await;
+        if !is_running {
+            app().sheets.close();
+            app().notices.show(Notice::problem(words::IMPORT_NEEDS_DOWNLOAD.text()));
+        }
+        is_running.then_some(importer)
     }
 
     /// Whether the open file is a tree, which Steps can show.

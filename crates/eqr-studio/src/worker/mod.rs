@@ -2,11 +2,9 @@
 
 mod costs;
 mod drafts;
-mod importing;
 mod printing;
 
 pub use drafts::{add_dictionaries, is_dictionary};
-pub use importing::{import, table};
 
 use eqr::guide::Model;
 use eqr::{Dictionaries, Dictionary, DictionaryFile};

@@ -4,7 +4,7 @@ use super::{costs, problem};
 use eqr::guide::Model;
 use eqr::link::Address;
 use eqr::{Correction, PassKey, SecretKey};
-use eqr_compile::{Format, Options, Packed, Placard, Press, Source, Wish, Work, part_names};
+use eqr_compile::{Format, Options, Packed, Placard, Press, Source, Wish, Work};
 use eqr_protocol::studio::{Built, CodeFile, Job, Level, Module, Problem};
 use std::cell::RefCell;
 
@@ -59,6 +59,7 @@ impl Printing<'_> {
             job.correction.and_then(|level| Correction::STRONGEST_FIRST.get(level).copied());
         (press.max_version, press.key, press.lock, press.link) =
             (job.max_version, key.as_ref(), lock.as_ref(), link.as_ref());
+        press.splits_by_language = true;
         let printed = press
             .print(works, &|| model.clone().expect("checked above"))
             .map_err(|(_, error)| error.to_string())?;
@@ -77,9 +78,8 @@ impl Printing<'_> {
             let name = &sources[work.source].name;
             Some(problem(Level::Warning, name, 1, [name, printed.binding_warning()?].join(" ")))
         }));
-        let names = modules.iter().flat_map(|(work, printed)| {
-            part_names(sources[work.source].stem(), printed.codes.len())
-        });
+        let names =
+            modules.iter().flat_map(|(work, printed)| printed.names(sources[work.source].stem()));
         let file = |(name, (_, code)): (String, &(String, &Packed))| CodeFile {
             name,
             payload: code.payload.clone(),
@@ -101,6 +101,7 @@ impl Printing<'_> {
                 costs::costliest(&modules, sources)
             },
             spare_bytes: printed[0].spare_bytes,
+            is_by_language: !printed[0].languages.is_empty(),
             other_form: eqr_teach::s_code(&sources[0]).or_else(|| eqr_teach::indexed(&sources[0])),
         })
     }

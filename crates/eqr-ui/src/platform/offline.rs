@@ -7,7 +7,9 @@ use wasm_bindgen::JsValue;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Readiness {
     Preparing,
-    /// Every file is in the cache.
+    /// The reader and the scanner are in the cache.
+    ReadsPosters,
+    /// So is Create.
     Ready,
     Unavailable,
 }
@@ -43,10 +45,11 @@ impl Offline {
     }
 
     pub fn readiness(self) -> Readiness {
-        match self.read("isReady").as_bool() {
+        match self.read("offline").as_string().as_deref() {
             None => Readiness::Preparing,
-            Some(true) => Readiness::Ready,
-            Some(false) => Readiness::Unavailable,
+            Some("reader") => Readiness::ReadsPosters,
+            Some("all") => Readiness::Ready,
+            Some(_) => Readiness::Unavailable,
         }
     }
 

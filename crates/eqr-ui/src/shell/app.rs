@@ -93,22 +93,25 @@ impl App {
     }
 }
 
-/// `show` gives `None` for a screen of the other module, which is then loaded. `on_start` runs
-/// once the app exists, and `on_arrival` before each new screen.
-pub fn start(show: fn(Route) -> Option<AnyView>, on_start: fn(), on_arrival: fn()) {
-    wasm_bindgen_futures::spawn_local(async move {
-        let language = language_of(&Store::new(Box::new(LocalShelf), Box::new(|_| {})).settings());
-        words::speak(&language).await;
-        leptos::mount::mount_to_body(move || {
-            create(on_arrival);
-            on_start();
-            root(show, language)
-        });
+/// `show` gives `None` for a screen of the other module, which is then loaded. What `prepare`
+/// gives is run once the app exists, and `on_arrival` before each new screen.
+pub async fn start<Start: FnOnce() + 'static>(
+    show: fn(Route) -> Option<AnyView>,
+    prepare: impl Future<Output = Start>,
+    on_arrival: fn(),
+) {
+    let language = language_of(&Store::new(Box::new(LocalShelf), Box::new(|_| {})).settings());
+    words::speak(&language).await;
+    let on_start = prepare.await;
+    leptos::mount::mount_to_body(move || {
+        create(on_arrival);
+        on_start();
+        root(show, language)
     });
 }
 
 fn create(on_arrival: fn()) {
-    let (notices, stored) = (Notices::default(), Trigger::new());
+    let (notices, stored) = (super::notices(), Trigger::new());
     let listener = move |event| match event {
         Event::Changed => stored.notify(),
         Event::SetAside { draft, copy } => {

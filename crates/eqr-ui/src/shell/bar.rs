@@ -1,5 +1,6 @@
 use super::route;
 use crate::controls::{Button, heading, icons};
+use crate::platform::Readiness;
 use crate::prelude::*;
 use crate::words;
 
@@ -18,4 +19,15 @@ pub fn plain_screen(title: &str, content: Vec<AnyView>) -> AnyView {
 
 pub fn screen_under(bar: AnyView, content: Vec<AnyView>) -> AnyView {
     view! { <div class="screen">{bar} <main class="stack">{content}</main></div> }.into_any()
+}
+
+/// How much of the app works with no signal.
+pub fn readiness() -> AnyView {
+    let state = move || match super::app().offline.readiness() {
+        Readiness::Preparing => (None, words::PREPARING_OFFLINE.text()),
+        Readiness::ReadsPosters => (Some(icons::CHECK.view()), words::POSTERS_OFFLINE.text()),
+        Readiness::Ready => (Some(icons::CHECK.view()), words::READY_OFFLINE.text()),
+        Readiness::Unavailable => (Some(icons::WARNING.view()), words::NOT_READY_OFFLINE.text()),
+    };
+    view! { <p class="badge" aria-live="polite">{state}</p> }.into_any()
 }

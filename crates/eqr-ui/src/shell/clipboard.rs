@@ -1,4 +1,4 @@
-use super::{Notice, app};
+use super::{Notice, notices};
 use crate::platform::{call_async, get, navigator};
 use crate::words::{self, Spoken};
 
@@ -6,7 +6,7 @@ use crate::words::{self, Spoken};
 pub fn copy(text: &str) {
     let copied = call_async(&get(&navigator(), "clipboard"), "writeText", &[&text.into()]);
     wasm_bindgen_futures::spawn_local(async {
-        app().notices.show(match copied.await {
+        notices().show(match copied.await {
             Ok(_) => Notice::plain(words::COPIED.text()),
             Err(_) => Notice::problem(words::COPY_FAILED.text()),
         });

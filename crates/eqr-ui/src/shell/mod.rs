@@ -9,8 +9,8 @@ mod sheets;
 mod text_files;
 
 pub use app::{App, app, start, store};
-pub use bar::{bar, plain_screen, screen_under};
+pub use bar::{bar, plain_screen, readiness, screen_under};
 pub use clipboard::copy;
-pub use notices::Notice;
+pub use notices::{Notice, notices};
 pub use route::Route;
 pub use text_files::{read_text, read_texts, text_file_button};

@@ -50,6 +50,14 @@ pub struct Notices {
     told: StoredValue<Vec<String>>,
 }
 
+/// The page's one list. A player has it too where there is no app around it.
+pub fn notices() -> Notices {
+    thread_local! {
+        static NOTICES: Notices = Notices::default();
+    }
+    NOTICES.with(|notices| *notices)
+}
+
 impl Notices {
     pub fn show(self, notice: Notice) {
         self.count.update_value(|count| *count += 1);

@@ -92,6 +92,15 @@ impl Envelope {
         hex::encode(&Sha256::digest(self.payloads.concat())[..12])
     }
 
+    /// A payload that is whole, and has neither a signature to check nor a lock. `None` for any
+    /// other. This links none of the cryptography, and names no cause.
+    pub fn of_plain(payload: &[u8]) -> Option<Self> {
+        let part = Part::read(payload).ok().filter(|part| part.count == 1)?;
+        Self::join(&[&part])
+            .ok()
+            .filter(|code| code.seal.signature.is_none() && code.seal.lock.is_none())
+    }
+
     pub fn has_checksum(&self) -> bool {
         self.seal.has_checksum
     }

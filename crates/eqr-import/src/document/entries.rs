@@ -1,0 +1,129 @@
+//! Readers meet blocks one after another, each at some depth. This nests them into lists.
+
+use super::{Block, Item, Marker, Paragraph};
+use crate::refusal::{Result, at_most};
+use std::collections::BTreeMap;
+use std::iter::Peekable;
+
+const DEEPEST: usize = 40;
+/// A line is a heading if its letters are so much larger than most.
+const HEADING_SCALE: f32 = 1.14;
+const LONGEST_HEADING: usize = 200;
+const BULLETS: &str = "•◦▪▫■□●○·‣⁃➢➤►▶✓✔☐❖-–—*+o§Ø";
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// In any unit. An entry belongs to the last item above it that lies less deep.
+    pub depth: usize,
+    /// If it starts an item.
+    pub marker: Option<Marker>,
+    pub block: Block,
+    /// Of its letters, in a format whose headings may have no other sign. Otherwise 0.
+    pub size: f32,
+}
+
+impl Entry {
+    pub fn new(depth: usize, block: Block) -> Self {
+        Self { depth, marker: None, block, size: 0.0 }
+    }
+
+    /// Takes a bullet or a number that was typed as text for a marker.
+    pub fn with_typed_marker(mut self) -> Self {
+        if let (None, Block::Paragraph(paragraph)) = (&self.marker, &mut self.block)
+            && let Some((marker, rest)) = typed_marker(&paragraph.text)
+            && !(paragraph.is_bold() && marker != Marker::Bullet)
+        {
+            let lead = paragraph.lead.saturating_sub(paragraph.text.len() - rest.len());
+            *paragraph = Paragraph { text: rest.to_owned(), lead, continues: false };
+            self.marker = Some(marker);
+        }
+        self
+    }
+}
+
+/// The marker that a line starts with, and its text after that.
+pub fn typed_marker(line: &str) -> Option<(Marker, &str)> {
+    let (first, rest) = match line.chars().next()? {
+        bullet @ ('•' | '▪' | '●' | '◦') => line.split_at(bullet.len_utf8()),
+        '-' if line[1..].chars().take(2).filter(|sign| sign.is_alphabetic()).count() == 2 => {
+            line.split_at(1)
+        }
+        _ => line.split_once(char::is_whitespace)?,
+    };
+    let rest = Some(rest.trim_start()).filter(|rest| !rest.is_empty())?;
+    // An `o` is also a word.
+    let is_bullet = first.chars().count() == 1 && BULLETS.contains(first)
+        || ["->", "-->", "=>"].contains(&first);
+    if is_bullet && (first != "o" || rest.starts_with(char::is_uppercase)) {
+        return Some((Marker::Bullet, rest));
+    }
+    let name = first.trim_start_matches('(').strip_suffix(['.', ')'])?.trim_end_matches('.');
+    let is_number = (1..=3).contains(&name.len()) && name.bytes().all(|byte| byte.is_ascii_digit());
+    let is_letter = name.len() == 1 && name.bytes().all(|byte| byte.is_ascii_lowercase());
+    (is_number || is_letter).then(|| (Marker::Number(first.to_owned()), rest))
+}
+
+/// Makes headings of the short lines whose letters are larger than most.
+pub fn find_headings_by_size(entries: &mut [Entry]) {
+    let half_points = |entry: &Entry| (2.0 * entry.size).round() as u32;
+    let mut letters = BTreeMap::<u32, usize>::new();
+    for entry in entries.iter().filter(|entry| matches!(entry.block, Block::Paragraph(_))) {
+        *letters.entry(half_points(entry)).or_default() += entry.block.line().map_or(0, str::len);
+    }
+    let Some((&usual, _)) = letters.iter().max_by_key(|(_, count)| **count) else { return };
+    let styled = entries.iter().filter_map(|entry| {
+        if let Block::Heading(level, _) = entry.block { Some(level) } else { None }
+    });
+    let first_level = styled.max().map_or(1, |level| level + 1);
+    for entry in entries {
+        let size = half_points(entry);
+        if let Block::Paragraph(Paragraph { text, .. }) = &entry.block
+            && size as f32 >= HEADING_SCALE * usual as f32
+            && usual > 0
+            && !(text.starts_with(char::is_lowercase) && text.split(' ').count() > 3)
+            && text.len() <= LONGEST_HEADING
+            && text.contains(char::is_alphanumeric)
+        {
+            let larger = letters.range(size + 1..).count().min(20) as u8;
+            let number = if let Some(Marker::Number(number)) = entry.marker.take() {
+                number + " "
+            } else {
+                String::new()
+            };
+            (entry.block, entry.depth) = (Block::Heading(first_level + larger, number + text), 0);
+        }
+    }
+}
+
+pub fn nested(entries: Vec<Entry>) -> Result<Vec<Block>> {
+    deeper_than(None, &mut entries.into_iter().peekable(), 0)
+}
+
+fn deeper_than(
+    depth: Option<usize>,
+    entries: &mut Peekable<impl Iterator<Item = Entry>>,
+    level: usize,
+) -> Result<Vec<Block>> {
+    at_most(level, DEEPEST, "levels of lists")?;
+    let mut blocks = Vec::new();
+    while let Some(entry) = entries.next_if(|entry| Some(entry.depth) > depth) {
+        let Some(marker) = entry.marker else {
+            blocks.push(entry.block);
+            continue;
+        };
+        let mut item = Item { marker, blocks: vec![entry.block] };
+        item.blocks.extend(deeper_than(Some(entry.depth), entries, level + 1)?);
+        match blocks.last_mut() {
+            Some(Block::List(items)) if goes_on(&items[0].marker, &item.marker) => items.push(item),
+            _ => blocks.push(Block::List(vec![item])),
+        }
+    }
+    Ok(blocks)
+}
+
+fn goes_on(first: &Marker, next: &Marker) -> bool {
+    match (first, next) {
+        (Marker::Number(_), Marker::Number(_)) => first != next,
+        _ => first == next,
+    }
+}

@@ -1,0 +1,290 @@
+//! Symptoms that are not headings: "Problem:" lines, bold lines, questions, and the items of a list.
+
+use super::outline::{Section, most, role_of};
+use super::{answers, tables};
+use crate::document::{Block, Item, Marker};
+use crate::text::is_question;
+use crate::vocabulary::{self, Role, is_order, is_warning, label, sounds_like_a_symptom};
+
+const LONGEST_NAME: usize = 220;
+
+/// Takes the topics that lie in a section's own blocks. What comes before the first one stays.
+pub fn split_off(section: &mut Section, gathers: bool) -> Vec<Section> {
+    section.blocks = tables::unwrapped(std::mem::take(&mut section.blocks))
+        .into_iter()
+        .flat_map(with_labels_unlisted)
+        .collect();
+    let blocks = &section.blocks;
+    let starts = [
+        labelled_starts(blocks),
+        bold_starts(blocks),
+        lead_starts(blocks, gathers),
+        question_starts(blocks, gathers),
+        tables::starts(section),
+    ];
+    match starts.into_iter().find(|starts| !starts.is_empty()) {
+        Some(starts) => {
+            let mut topics: Vec<_> =
+                starts.iter().rev().map(|&start| topic(section.blocks.split_off(start))).collect();
+            topics.reverse();
+            topics
+        }
+        None => from_lists(section, gathers),
+    }
+}
+
+/// A list of "Problem:", "Cause:" and "Solution:" is only a way to indent them.
+fn with_labels_unlisted(block: Block) -> Vec<Block> {
+    let is_labelled = |item: &Item| item.blocks.first().and_then(role_of).is_some();
+    match block {
+        Block::List(items)
+            if most(&items, is_labelled)
+                || matches!(&items[..], [only] if only.marker == Marker::Indent && vocabulary::gathers_symptoms(only.line())) =>
+        {
+            items.into_iter().flat_map(|item| item.blocks).flat_map(with_labels_unlisted).collect()
+        }
+        _ => vec![block],
+    }
+}
+
+fn is_bold_line(block: &Block) -> bool {
+    matches!(block, Block::Paragraph(own) if own.is_bold() && own.text.len() <= LONGEST_NAME && label(&own.text).is_none() && !is_warning(&own.text))
+}
+
+fn places(blocks: &[Block], test: impl Fn(usize, &Block) -> bool) -> Vec<usize> {
+    (0..blocks.len()).filter(|&at| test(at, &blocks[at])).collect()
+}
+
+fn several(starts: Vec<usize>) -> Vec<usize> {
+    if starts.len() > 1 { starts } else { Vec::new() }
+}
+
+/// A bold line right above such a line starts its topic.
+fn labelled_starts(blocks: &[Block]) -> Vec<usize> {
+    let of_role = |role| {
+        let own = places(blocks, |_, block| role_of(block) == Some(role));
+        // Two in a row name one problem.
+        let own = several(
+            own.iter()
+                .copied()
+                .filter(|at| *at == 0 || role_of(&blocks[at - 1]) != Some(role))
+                .collect(),
+        );
+        let titled: Vec<_> = own
+            .iter()
+            .filter_map(|at| at.checked_sub(1))
+            .filter(|&at| is_bold_line(&blocks[at]))
+            .collect();
+        if titled.len() > 1 && titled[0] < own[0] { titled } else { own }
+    };
+    Some(of_role(Role::Problem))
+        .filter(|starts| !starts.is_empty())
+        .unwrap_or_else(|| of_role(Role::Symptom))
+}
+
+/// After "Solution:", a bold line is only a part of that, unless it has a solution of its own.
+fn bold_starts(blocks: &[Block]) -> Vec<usize> {
+    let bold = places(blocks, |at, block| is_bold_line(block) && at + 1 < blocks.len());
+    let labels = places(blocks, |_, block| role_of(block).is_some());
+    let is_symptom = |&at: &usize| blocks[at].line().is_some_and(sounds_like_a_symptom);
+    let is_followed_by_label = |&at: &usize| {
+        blocks[at + 1..]
+            .iter()
+            .take(3)
+            .take_while(|block| !is_bold_line(block))
+            .any(|block| role_of(block).is_some())
+    };
+    let outer: Vec<_> = bold
+        .iter()
+        .copied()
+        .filter(|at| is_bold_line(&blocks[at + 1]) && is_symptom(&(at + 1)) && !is_symptom(at))
+        .collect();
+    match () {
+        _ if outer.len() > 1 && outer[0] == bold[0] => outer,
+        _ if labels.is_empty() => several(bold),
+        _ if labels.first() < bold.first() && !most(&bold, is_followed_by_label) => Vec::new(),
+        _ => several(
+            bold.into_iter().filter(|at| is_followed_by_label(at) || is_symptom(at)).collect(),
+        ),
+    }
+}
+
+/// As in "**No water.** Open the tap."
+fn lead_starts(blocks: &[Block], gathers: bool) -> Vec<usize> {
+    let lead = |block| match block {
+        &Block::Paragraph(ref own)
+            if own.lead > 0 && label(&own.text).is_none() && !is_warning(&own.text) =>
+        {
+            name_and_rest(block).map(|(name, _)| name)
+        }
+        _ => None,
+    };
+    let starts = several(places(blocks, |at, _| lead(&blocks[at]).is_some()));
+    let sounds = |test: fn(&str) -> bool| most(&starts, |&at| lead(&blocks[at]).is_some_and(test));
+    let is_in_a_fix = starts
+        .first()
+        .is_some_and(|&first| blocks[..first].iter().any(|block| role_of(block).is_some()));
+    if gathers && !is_in_a_fix && !sounds(is_order) || sounds(is_question) {
+        starts
+    } else {
+        Vec::new()
+    }
+}
+
+/// The questions of an FAQ, which are asked by the reader and not of them.
+fn question_starts(blocks: &[Block], gathers: bool) -> Vec<usize> {
+    let is_start = |at: usize, block: &Block| {
+        let is_asked = block.line().is_some_and(|line| {
+            is_question(line) && line.len() <= LONGEST_NAME && label(line).is_none()
+        });
+        is_asked && at + 1 < blocks.len() && !answers::starts_with_answers(&blocks[at + 1..])
+    };
+    let starts = places(blocks, is_start);
+    if gathers && starts.len() > 2 && !blocks.iter().any(|block| role_of(block).is_some()) {
+        starts
+    } else {
+        Vec::new()
+    }
+}
+
+/// For a line that names something and then says more of it.
+fn name_and_rest(block: &Block) -> Option<(&str, &str)> {
+    let Block::Paragraph(own) = block else { return None };
+    let (name, rest) = match own.lead {
+        0 => [": ", " - ", " – ", " — ", " → ", " -> ", "? "]
+            .iter()
+            .filter_map(|mark| {
+                own.text.find(mark).map(|at| own.text.split_at(at + usize::from(*mark == "? ")))
+            })
+            .min_by_key(|(name, _)| name.len())?,
+        lead => own.text.split_at(lead),
+    };
+    let bare = rest.trim_start_matches([' ', ':', '.', '–', '—', '→', '>']);
+    let bare = bare.strip_prefix("- ").or(bare.strip_prefix("-> ")).unwrap_or(bare);
+    let is_set_off =
+        name.ends_with([':', '.', '?', '!', '-', '–', '—']) || bare.len() + 1 < rest.len();
+    (is_set_off && !bare.is_empty() && name.len() <= LONGEST_NAME).then_some((name, bare))
+}
+
+/// Its first block names it.
+fn topic(mut blocks: Vec<Block>) -> Section {
+    let Some(line) = blocks[0].line().map(str::to_owned) else {
+        return Section::new(&tables::name_of(&blocks[0]), blocks);
+    };
+    let is_bare_label = label(&line).is_some_and(|label| label.rest.is_empty());
+    let has_lead = matches!(&blocks[0], Block::Paragraph(own) if own.lead > 0 && !own.is_bold());
+    let (heading, taken, rest) = match name_and_rest(&blocks[0])
+        .filter(|_| label(&line).is_none() && (has_lead || blocks.len() == 1))
+    {
+        Some((name, rest)) => (name.to_owned(), 1, Some(Block::plain(rest))),
+        None if is_bare_label => match blocks.get(1) {
+            Some(next @ Block::Paragraph(own)) if role_of(next).is_none() => {
+                (format!("{}: {}", line.trim_end_matches([':', ' ']), own.text), 2, None)
+            }
+            Some(Block::List(items)) => {
+                (items.iter().map(Item::line).collect::<Vec<_>>().join(" / "), 0, None)
+            }
+            Some(other) => (
+                crate::document::flat(std::slice::from_ref(other))
+                    .lines()
+                    .next()
+                    .unwrap_or(&line)
+                    .to_owned(),
+                0,
+                None,
+            ),
+            None => (line, 1, None),
+        },
+        None => (line, 1, None),
+    };
+    blocks.splice(..taken, rest);
+    Section::new(&heading, blocks)
+}
+
+fn name_of(item: &Item) -> Option<&str> {
+    let split = item.blocks.first().and_then(name_and_rest).map(|(name, _)| name);
+    let has_lead = matches!(item.blocks.first(), Some(Block::Paragraph(own)) if own.lead > 0);
+    let has_more = item.rest().iter().any(|block| !matches!(block, Block::Picture(_)));
+    split
+        .filter(|_| has_lead || !has_more)
+        .or(has_more.then(|| item.line()))
+        .filter(|name| !name.is_empty() && name.len() <= 2 * LONGEST_NAME)
+}
+
+fn lists_topics(items: &[Item], section: &Section, gathers: bool) -> bool {
+    let names: Vec<_> = items.iter().filter_map(name_of).collect();
+    let is_nested = |item: &Item| !item.rest().is_empty();
+    let has_lead =
+        |item: &Item| matches!(item.blocks.first(), Some(Block::Paragraph(own)) if own.lead > 0);
+    let has_fix = |item: &Item| {
+        item.rest()
+            .iter()
+            .cloned()
+            .flat_map(with_labels_unlisted)
+            .any(|block| role_of(&block).is_some())
+    };
+    let holds_symptoms = |item: &Item| {
+        item.rest().iter().any(|block| matches!(block, Block::List(inner) if most(inner, |own| is_nested(own) && sounds_like_a_symptom(own.line()))))
+    };
+    let are_symptoms = most(&names, |name| sounds_like_a_symptom(name));
+    let are_steps = most(&names, |name| is_order(name) || vocabulary::stage_number(name).is_some());
+    let is_numbered = matches!(items[0].marker, Marker::Number(_));
+    3 * names.len() >= 2 * items.len()
+        && !are_steps
+        && !items.iter().any(answers::is_decision)
+        && match gathers {
+            true => {
+                are_symptoms
+                    || most(items, |item| has_fix(item) || holds_symptoms(item))
+                    || !is_numbered && most(items, |item| is_nested(item) || has_lead(item))
+            }
+            false => {
+                !section.is_symptom()
+                    && (are_symptoms && most(items, |item| is_nested(item) || has_lead(item))
+                        || most(items, holds_symptoms)
+                        || section.is_listed
+                            && most(items, |item| is_nested(item) && item.line().ends_with(':')))
+            }
+        }
+}
+
+/// What follows a list of an outline that was only indented belongs to its last topic.
+fn from_lists(section: &mut Section, gathers: bool) -> Vec<Section> {
+    let gathers = gathers && !section.has_labels();
+    let is_topical: Vec<_> = section
+        .blocks
+        .iter()
+        .map(|block| matches!(block, Block::List(items) if lists_topics(items, section, gathers)))
+        .collect();
+    let count = |(block, _): (&Block, _)| block.inner().len();
+    if section
+        .blocks
+        .iter()
+        .zip(&is_topical)
+        .filter(|(_, is_topical)| **is_topical)
+        .map(count)
+        .sum::<usize>()
+        < 2
+    {
+        return Vec::new();
+    }
+    let last = is_topical.iter().rposition(|is_topical| *is_topical).unwrap_or(0);
+    let mut topics = Vec::<Section>::new();
+    for (at, block) in std::mem::take(&mut section.blocks).into_iter().enumerate() {
+        match (block, topics.last_mut()) {
+            (Block::List(items), _) if is_topical[at] => topics.extend(
+                items
+                    .into_iter()
+                    .filter(|item| !item.blocks.is_empty())
+                    .map(|item| Section { is_listed: true, ..topic(item.blocks) }),
+            ),
+            (block, Some(open))
+                if at < last || !matches!(block, Block::Paragraph(_) | Block::Warning(_)) =>
+            {
+                open.blocks.push(block)
+            }
+            (block, _) => section.blocks.push(block),
+        }
+    }
+    topics
+}
