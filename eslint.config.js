@@ -10,6 +10,7 @@ export default [
   { files: ['assets/*worker.js'], languageOptions: { globals: globals.serviceworker } },
   // The browsers are those of `browserslist` in package.json.
   { ...compat.configs['flat/recommended'], files: ['assets/*.js'], languageOptions: { ecmaVersion: 2022 }, settings: { lintAllEsApis: true } },
+  { files: ['tools/*.js'], languageOptions: { globals: globals.node } },
   // Tests pass functions into the page.
   { files: ['tests/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -1,5 +1,5 @@
 // Starts the app, and tells it of the service worker and of installing through `window.eqrShell`.
-// A classic script, so that a browser too old for the app still gets as far as saying why.
+// It is put into the page, which saves a round trip. A classic script, so that a browser too old for the app still gets as far as saying why.
 'use strict';
 
 (() => {
@@ -49,10 +49,12 @@
     return typeof WebAssembly === 'object' && WebAssembly.validate(module);
   }
 
+  /** This runs before the body is parsed. */
+  const parsed = new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
+
   /** @param {string} id */
   function explain(id) {
-    const message = document.getElementById(id);
-    if (message) message.hidden = false;
+    parsed.then(() => document.getElementById(id)?.removeAttribute('hidden'));
   }
 
   /**
@@ -60,6 +62,7 @@
    * @param {() => void} onChunk
    */
   async function showProgress(reader, onChunk) {
+    await parsed;
     const bar = document.querySelector('progress');
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       progress.loaded += chunk.value.length;
@@ -142,7 +145,7 @@
    */
   async function startModule(name, styles = []) {
     const wasm = downloadModule(`${name}_bg.wasm`);
-    const [glue] = await Promise.all([import(`./${name}.js`), ...styles.map(style)]);
+    const [glue] = await Promise.all([import(`./${name}.js`), parsed.then(() => Promise.all(styles.map(style)))]);
     await glue.default({ module_or_path: wasm });
   }
 
@@ -238,7 +241,7 @@
     explain('unsupported');
     return;
   }
-  document.getElementById('shell')?.classList.toggle('linked', digits !== undefined);
+  parsed.then(() => document.getElementById('shell')?.classList.toggle('linked', digits !== undefined));
   if (mayStartEarly()) startEarly();
   else startApp();
 

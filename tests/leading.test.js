@@ -49,12 +49,14 @@ for (const engine of ['Chromium', 'Firefox', 'WebKit']) {
       await user.until(() => document.querySelector('.choice use')?.getBBox().width > 10);
       await user.tap('It stays cold', 'No', '1Unplug the dryer.');
       await audit();
-      await user.open(await user.run(() => location.href));
+      await user.until(() => Object.keys(localStorage).some((key) => key.startsWith('eqr:run:') && localStorage[key].includes('"ticks":[') && !localStorage[key].includes('"ticks":[]')));
+      await user.run(() => ((window.isOld = true), location.reload()));
+      await user.until(() => !window.isOld);
       await user.sees('Press the red button.');
       assert.deepEqual(await ticks(), [true, false]);
       await user.tap('No');
       await user.fill('Anything to add?', 'Since 8? 100%');
-      await user.sees('Report to ⁦desk@example.org');
+      await user.until(() => /Report to .?desk@example\.org/.test(document.body.innerText));
       await audit();
       const link = new URL(await user.run(() => document.querySelector('.report a').href));
       assert.deepEqual([link.protocol, link.pathname, [...link.searchParams.keys()]], ['mailto:', 'desk@example.org', ['subject', 'body']]);
@@ -104,7 +106,7 @@ test('Back and Restart take ticks away with their steps', { path: fragmentOf('st
 
 const holdPictograms = (app) => (app.site.faults['pictograms.svg'] = (response, body) => (app.release ??= []).push(() => response.setHeader('content-type', 'image/svg+xml').end(body)));
 test('pictograms come after the first question, and move nothing', { path: fragmentOf(DRYER), before: holdPictograms }, async (app) => {
-  const place = () => app.page.locator('.choice span').boundingBox();
+  const place = () => app.page.evaluate(() => document.querySelector('.choice span').getBoundingClientRect().toJSON());
   await app.sees('Cold');
   const before = await place();
   await app.until(() => document.querySelector('.choice use').getBBox().width === 0);

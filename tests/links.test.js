@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { test as plainTest } from 'node:test';
 import { appTests, onEveryPage, poll } from './support/app.js';
-import { build, eqr, example, examplePath, file, guideExample, linksOf, plainCode } from './support/codes.js';
+import { build, eqr, example, examplePath, file, guideExample, linksOf, linksOn, plainCode } from './support/codes.js';
 import { payloadsOnPaper } from './support/pictures.js';
 import { anotherBuild, scratch } from './support/site.js';
 import { Studio } from './support/studio.js';
@@ -27,13 +29,13 @@ test('a first visit goes straight to the question, fetching only what it needs, 
   await app.sees(/Stove[^]*31 Jan 2026/);
 });
 
-const unfinishedPage = (app) => (app.site.faults['eqr-app_bg.wasm'] = (response, body) => {
+const unfinishedPage = (module) => (app) => (app.site.faults[module] = (response, body) => {
   response.write(body.subarray(0, -9000));
   app.release = () => response.end(body.subarray(-9000));
 });
 for (const [kind, link, isNeeded] of [['guide', stove(), true], ['standard code', linksOf({ 'a.qrtree': 'print "Is it lit? Then all is well."' }, '--format', 'standard').map(fragment)[0], false]]) {
-  test(`before the page has arrived, the link of a ${kind} ${isNeeded ? 'fetches' : 'spares'} the text model`, { ...startsAt(link), before: unfinishedPage }, async (app) => {
-    await app.until(() => document.querySelector('progress').value > 0.75);
+  test(`before the page has arrived, the link of a ${kind} ${isNeeded ? 'fetches' : 'spares'} the text model`, { ...startsAt(link), before: unfinishedPage(isNeeded ? 'eqr-start_bg.wasm' : 'eqr-app_bg.wasm') }, async (app) => {
+    await app.until(() => document.querySelector('progress')?.value > 0.5);
     await (isNeeded ? poll(() => app.site.requests.includes('guide-model.bin')) : app.until(() => document.querySelector('progress').value > 0.98));
     assert.equal(app.site.requests.includes('guide-model.bin'), isNeeded);
     app.site.faults = {};
@@ -46,7 +48,7 @@ const slowModel = (app) => (app.site.faults['guide-model.bin'] = (response, body
   response.write(body.subarray(0, 9000));
   app.release = () => response.end(body.subarray(9000));
 });
-test('on a slow connection it says that it is opening', { ...startsAt(stove()), before: slowModel }, async (app) => {
+test('on a slow connection it says that it is opening', { ...startsAt(stove('--sign', examplePath('example.key'))), before: slowModel }, async (app) => {
   await app.sees('Opening the guide');
   app.site.faults = {};
   app.release();
@@ -62,35 +64,93 @@ test('with storage and service workers blocked, a reload keeps the guide and its
 });
 
 test('a link opens again after its saved guide was cleared', startsAt(stove()), async (app) => {
-  await app.sees('Is it lit?');
+  await app.until(() => history.state?.run);
   await app.page.evaluate(() => localStorage.clear());
   await app.page.reload();
   await app.sees('Is it lit?');
 });
 
 test('a link opens in a tab that is already running, and a part offers Scan for the rest', async (app) => {
-  const [first, second] = linksOf(example('long-laundry.qrtree'), '--max-version', '20');
+  const [first, second] = linksOf(example('long-laundry.qrtree'), '--max-version', '20', '--parts');
   await app.tap('Winter hut');
   await app.page.evaluate((hash) => (location.hash = hash), stove());
   await app.sees('Is it lit?');
   await app.page.evaluate((hash) => (location.hash = hash), fragment(second));
-  await app.sees('1 of 2 parts');
+  await app.sees('1 of 2. Now scan the other code.');
+  assert.deepEqual(await app.page.locator('main button').allInnerTexts(), ['Scan']);
   await app.scan(await plainCode(first));
   await app.sees('What is wrong with the washing machine?');
 });
 
+test('the phone’s own camera can open the other part, and then either part opens the guide', async (app) => {
+  const [first, second] = linksOf(example('long-laundry.qrtree'), '--max-version', '20', '--parts').map(fragment);
+  await app.reopen(first);
+  await app.sees('Now scan the other code.');
+  const other = await app.anotherTab();
+  await other.reopen(second);
+  for (const tab of [other, app]) await tab.sees('What is wrong with the washing machine?');
+  await app.reopen(second);
+  await app.sees('What is wrong with the washing machine?');
+});
+
+plainTest('the long laundry guide is one link, and where it is too long each language gets its own', async () => {
+  const flags = ['--link', 'https://name.github.io/eqr/', '--poster'];
+  const [only, ...none] = await linksOn(build(example('long-laundry.qrtree'), ...flags).pdf[0]);
+  assert.deepEqual([only.length <= 1500, none], [true, []]);
+  assert.match(eqr(['run', only, '--lang', 'it'], { input: '1\n1\n1\n1\n' }), /Che problema/);
+  const { pdf, eqr: codes } = build(example('long-laundry.qrtree'), ...flags, '--max-version', '20');
+  assert.equal((await linksOn(pdf[0])).length, 2);
+  assert.match(execFileSync('pdftotext', [pdf[0], '-'], { encoding: 'utf8' }), /Then tap the link[^]*English\s+Italiano/);
+  const [english, italian] = codes.map((code) => eqr(['disasm', code]));
+  assert.deepEqual([english, italian].map((listing) => [listing.includes('What is wrong'), listing.includes('Che problema')]), [[true, false], [false, true]]);
+});
+
+const holdApp = (app) => (app.site.faults['eqr-app_bg.wasm'] = (response, body) => (app.release = () => ((app.site.faults = {}), response.end(body))));
+const hasTakenOver = (app) => app.until(() => !document.getElementById('early') && Boolean(document.querySelector('.run')));
+
+test('a first link runs before the app arrives, and no tap is lost when it does', { ...startsAt(stove()), before: holdApp }, async (app) => {
+  await app.tap('No');
+  await poll(() => app.release);
+  await app.button('Yes').hover();
+  await app.page.mouse.down();
+  app.release();
+  await app.page.waitForTimeout(1500);
+  await app.page.mouse.up();
+  await hasTakenOver(app);
+  assert.deepEqual((await app.transcript()).slice(0, -1), ['Is it lit?', 'No', 'Wood is in the shed.', 'Is it lit?', 'Yes']);
+  await app.page.reload();
+  await app.sees('Never close the damper');
+});
+
+test('Close, tapped before the app arrives, is carried out by it', { ...startsAt(stove()), before: holdApp }, async (app) => {
+  await app.tap('No', 'Close');
+  await poll(() => app.release);
+  app.release();
+  await app.sees('Continue where you left off');
+});
+
+for (const [kind, flags] of Object.entries({ signed: ['--sign', examplePath('example.key')], locked: ['--passphrase-file', file('key', 'bolun ravek sotim dagup')] })) {
+  test(`a ${kind} link shows nothing before the app has checked it`, { ...startsAt(stove(...flags)), before: holdApp }, async (app) => {
+    await poll(() => app.release);
+    await app.page.waitForTimeout(1000);
+    assert.equal(await app.page.getByText('Is it lit?').count(), 0);
+    app.release();
+    await app.sees(kind === 'signed' ? 'Signed by an unknown key' : 'Remember it on this device');
+  });
+}
+
 test('a part from hours ago joins only if the reader agrees', async (app) => {
-  const [first, second] = linksOf(example('long-laundry.qrtree'), '--max-version', '20').map(fragment);
+  const [first, second] = linksOf(example('long-laundry.qrtree'), '--max-version', '20', '--parts').map(fragment);
   const scanHoursApart = async () => {
     await app.reopen(second);
-    await app.sees('1 of 2 parts');
+    await app.sees('1 of 2.');
     await app.page.evaluate(() => (localStorage['eqr:parts:'] = localStorage['eqr:parts:'].replace(/\[\[\d{13}\]\]/, `[[${Date.now() - 2 * 3_600_000}]]`)));
     await app.reopen(first);
     await app.sees('Is this still the same poster?');
   };
   await scanHoursApart();
   await app.page.keyboard.press('Escape');
-  await app.sees('1 of 2 parts');
+  await app.sees('1 of 2.');
   await app.page.evaluate(() => localStorage.clear());
   await scanHoursApart();
   await app.tap('Use the earlier ones');

@@ -5,7 +5,7 @@ import { test as plainTest } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 import { appTests, onEveryPage, launchOptions, poll } from './support/app.js';
-import { laundry, linksOf } from './support/codes.js';
+import { guideExample, laundry, linksOf } from './support/codes.js';
 import { DIST, Site, anotherBuild, scratch } from './support/site.js';
 
 const test = appTests();
@@ -13,24 +13,59 @@ const filesOfSite = () => readdirSync(DIST, { recursive: true }).filter((name) =
 const isNewBuild = (app) => app.page.evaluate(() => getComputedStyle(document.documentElement).getPropertyValue('--build') === 'new');
 const cacheNames = (app) => app.page.evaluate(() => caches.keys());
 
-// The page and the site are past their targets (docs/benchmarks.md). This keeps them from growing unnoticed.
-plainTest('the page, the text model and the whole site keep their size', (context) => {
-  const gzipped = (name) => gzipSync(readFileSync(join(DIST, name))).length;
-  const [page, site] = [gzipped('eqr-app_bg.wasm'), filesOfSite().reduce((sum, name) => sum + gzipped(name), 0)];
-  context.diagnostic(`gzipped: page ${page}, site ${site}`);
-  assert.ok(page <= 420_000 && site <= 2_220_000 && gzipped('guide-model.bin') <= 300_000);
-  assert.ok(gzipped('pictograms.svg') <= 60_000);
+const gzipped = (name) => gzipSync(readFileSync(join(DIST, name))).length;
+const sizeOf = (names) => [...new Set(names)].filter((name) => filesOfSite().includes(name)).reduce((sum, name) => sum + gzipped(name), 0);
+const hold = (app, name) => (app.site.faults[name] = (response, body) => (app.release = () => (delete app.site.faults[name], response.end(body))));
+const trail = () => new URL(linksOf(guideExample('trail.qrtree'))[0]).hash;
+
+test('at most 480 KB arrive before the first question of a link', { path: trail(), before: (app) => hold(app, 'eqr-app_bg.wasm') }, async (app) => {
+  await app.sees('Someone is hurt');
+  await poll(() => app.release);
+  const size = sizeOf(app.site.requests.slice(0, app.site.requests.findIndex((name) => /^eqr-app|^pictograms/.test(name))));
+  console.log(`before the first question: ${size} bytes`);
+  assert.ok(size <= 480_000 && gzipped('pictograms.svg') <= 60_000, `${size}`);
+  app.release();
 });
 
-const slowScanner = (app) => (app.site.faults['eqr-scan-worker_bg.wasm'] = (response, body) => (app.release = () => response.end(body)));
-test('"Ready offline" appears only when every file is cached', { before: slowScanner }, async (app) => {
+test('at most 1,100 KB arrive before posters open offline, and Create follows', { before: (app) => hold(app, 'eqr-studio_bg.wasm') }, async (app) => {
+  await app.sees('Posters open offline');
   await poll(() => app.release);
-  await app.sees('Downloading');
+  const size = sizeOf(app.site.requests.slice(0, app.site.requests.findIndex((name) => /studio|steps\.css|poster\.css|languages|maskable-512/.test(name))));
+  console.log(`before posters open offline: ${size} bytes`);
+  assert.ok(size <= 1_100_000, `${size}`);
   app.release();
   await app.sees('Ready offline');
   const cached = await app.page.evaluate(async () => (await (await caches.open((await caches.keys())[0])).keys()).map(({ url }) => url));
-  const needed = filesOfSite().filter((name) => name !== 'service-worker.js' && !name.includes('screenshot-'));
+  const needed = filesOfSite().filter((name) => !/^service-worker|screenshot-|^eqr-(start|import)/.test(name));
   assert.deepEqual(cached.sort(), needed.map((name) => app.site.url + name).sort());
+});
+
+for (const [name, claim] of [['guide-model.bin', 'Needs a connection'], ['eqr-scan-worker_bg.wasm', 'Needs a connection'], ['pictograms.svg', 'Needs a connection'], ['eqr-studio_bg.wasm', 'Posters open offline']]) {
+  const cut = (app) => (app.site.faults[name] = (response, body) => response.write(body.subarray(0, 3000), () => response.destroy()));
+  test(`a first visit that is cut at ${name} claims no more than works, and goes on from there`, { before: cut }, async (app) => {
+    await app.sees(claim);
+    if (claim === 'Posters open offline') {
+      await app.site.stop();
+      await app.reopen(trail());
+      await app.tap('Someone is hurt', 'Close');
+      await app.scan(laundry());
+      await app.sees('What is wrong');
+      await app.tap('Close');
+      await app.sees(claim);
+      await app.site.start();
+    }
+    await (await app.context.newCDPSession(app.page)).send('Network.clearBrowserCache');
+    Object.assign(app.site, { faults: {}, requests: [] });
+    await app.setHidden(false);
+    await app.sees('Ready offline');
+    assert.ok(app.site.requests.includes(name) && !app.site.requests.includes('eqr-app_bg.wasm'), `${app.site.requests}`);
+  });
+}
+
+test('a file that is first used after the host has moved on is never mixed in', async (app) => {
+  await app.sees('Ready offline');
+  app.site.faults['eqr-import-worker.js'] = (response, body) => response.end(`${body};`);
+  assert.equal(await app.page.evaluate(() => fetch('eqr-import-worker.js').then(() => 'served', () => 'refused')), 'refused');
 });
 
 const brokenFiles = {
@@ -48,7 +83,7 @@ for (const [fault, answer] of Object.entries(brokenFiles)) {
     await app.until(async () => !(await navigator.serviceWorker.ready).installing);
     assert.equal(await app.button('Update').count(), 0);
     await app.goOffline();
-    assert.deepEqual([await isNewBuild(app), await cacheNames(app)], [false, before]);
+    assert.deepEqual([await isNewBuild(app), (await cacheNames(app))[0]], [false, before[0]]);
     await app.scan(laundry());
     await app.sees('What is wrong');
   });

@@ -43,14 +43,14 @@ test('Create and the command line put each code of a poster and of cards in the 
     await assertAlike(await studio.printed(), build({ 'a.qrtree': source }, '--poster', '--paper', paper).pdf[0], 1);
   }
   await studio.choose('Layout', 'Cards to cut out');
-  await assertAlike(await studio.printed(), build({ 'a.qrtree': source }, '--cards', '--paper', 'letter').pdf[0], 9);
+  await assertAlike(await studio.printed(), build({ 'a.qrtree': source }, '--cards', '--paper', 'letter').pdf[0], 6);
 });
 
 test('a batch fills labels in reading order from any place, and each code lies inside its label', async (app) => {
   const studio = await inSource(app, DRYER);
   await app.sees('with no table, readers see');
   await app.tap('Fill from a table');
-  await app.page.getByRole('textbox', { name: /paste cells/ }).fill(TABLE);
+  await app.page.getByRole('textbox', { name: /paste it here/ }).fill(TABLE);
   await app.tap('Use this table');
   await app.page.getByRole('combobox', { name: 'Preview' }).selectOption('Row 3: C3');
   await studio.preview.getByText('This is C3.').first().waitFor();
@@ -101,7 +101,7 @@ test('a photo is turned upright, scaled down and stripped, and comes back from a
   assert.deepEqual([photosIn(pdf), readFileSync(pdf).includes('taken at home')], [[[600, 1200]], false]);
   assert.match(tool('pdftotext', pdf, '-'), /The lower flap/);
 
-  await app.tap('Close', 'Settings');
+  await app.reopen('#/settings');
   const backup = await app.downloadFrom('Export');
   await app.page.evaluate(() => (localStorage.clear(), new Promise((resolve) => (indexedDB.deleteDatabase('eqr').onsuccess = resolve))));
   await app.pick('Import', backup);
@@ -145,7 +145,7 @@ plainTest('a batch can be signed and locked', () => {
   const key = file('passphrase', 'bolun ravek sotim dagup');
   const built = build({ 'a.qrtree': DRYER }, '--each', file('rows.tsv', TABLE), '--sign', examplePath('example.key'), '--passphrase-file', key);
   assert.equal(rasterised(built.pdf[0]).length, 3);
-  assert.match(eqr(['run', built.eqr[2], '--key', examplePath('example.pub'), '--passphrase-file', key]), /signed by[^]*This is C3/i);
+  assert.match(eqr(['run', built.eqr[2], '--trust', examplePath('example.pub'), '--verified-only', '--passphrase-file', key]), /This is C3/);
   assert.throws(() => eqr(['run', built.eqr[2]]), /locked/);
 });
 
@@ -163,7 +163,7 @@ for (const engine of ['Chromium', 'Firefox', 'WebKit']) {
       await author.tap('How the poster looks');
       await author.sees('Add a logo');
       await author.chooseIn('Add a logo', file('logo.jpg', photo(300, 200)));
-      await author.until(() => document.querySelector('.page-proof image'));
+      await author.until(() => Boolean(document.querySelector('.page-proof image')));
       const pdf = await author.downloadFrom('Download PDF');
       assert.deepEqual([rasterised(pdf).length, photosIn(pdf)], [1, [[300, 200]]]);
       assert.match(eqr(['run', file('code.eqr', Buffer.from((await payloadsOnPaper(pdf))[0], 'hex'))], { input: '1\n' }), /call 112/);

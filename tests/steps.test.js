@@ -255,10 +255,9 @@ const paste = (app, text) =>
   }, text);
 
 test('offline, pasted spreadsheet cells become a printable poster', async (app) => {
-  await app.goOffline();
-  const studio = await Studio.openFresh(app);
+  const studio = await Studio.openOfflineWithImporters(app);
   await paste(app, 'Problem\tCause\tRemedy\r\nCold\tNo gas\t"Open the valve.\nThen wait."\r\n\tFlat battery\tChange it.\r\nLoud\tLoose lid\tTighten it.\r\n\tWorn fan\tCall us.\r\n');
-  await app.page.getByRole('checkbox', { name: 'Cause' }).check();
+  await app.page.locator('.asking').getByRole('checkbox', { name: 'Cause' }).check();
   await app.until(() => localStorage['eqr:draft:Pasted.qrtree'].includes('Cause?'));
   await app.tap('Continue');
   await studio.answer('Cold');
@@ -288,10 +287,10 @@ test('the image of a printed code opens as steps, and a file that is no chart is
   await studio.built();
   assert.equal((await independentlyRead(readFileSync(await app.downloadFrom('PNG')))).length, 1);
   await app.pick('Open', file('letter.csv', 'Dear all\nnothing here'));
-  await app.sees('no flowchart or table');
+  await app.sees('no headings, lists');
 });
 
 test('the reader loads none of the studio', { serviceWorkers: 'block' }, async (app) => {
   await app.tap('Winter hut', 'Heat');
-  assert.deepEqual(app.site.requests.filter((name) => /studio|steps|poster|languages/.test(name)), []);
+  assert.deepEqual(app.site.requests.filter((name) => /studio|import|steps|poster|languages/.test(name)), []);
 });

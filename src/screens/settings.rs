@@ -1,5 +1,5 @@
 use super::backup::{backup_card, damage_card};
-use super::install::{install_offer, readiness};
+use super::install::install_offer;
 use crate::scanning::{import_dictionary, import_key, key_card};
 use eqr::PublicKey;
 use eqr_store::Record;
@@ -15,6 +15,7 @@ use eqr_ui::prelude::*;
 use eqr_ui::shell::Notice;
 use eqr_ui::shell::app;
 use eqr_ui::shell::plain_screen;
+use eqr_ui::shell::readiness;
 use eqr_ui::shell::store;
 use eqr_ui::shell::{Route, route};
 use eqr_ui::words;

@@ -35,16 +35,26 @@ const timeOf = (page, selector) =>
     return performance.now();
   }, selector);
 
-const [trail] = linksOf(guideExample('trail.qrtree'));
-console.log('A first visit by link, at 1.6 Mbit/s and 150 ms. Milliseconds from the start:');
-console.table(
-  await onSlowPage(SLOW_NETWORK, async (page) => {
-    await page.goto(site.url + fragment(trail), { waitUntil: 'commit' });
+async function firstVisit(host, link) {
+  const times = await onSlowPage(SLOW_NETWORK, async (page) => {
+    await page.goto(host.url + fragment(link), { waitUntil: 'commit' });
     const question = await timeOf(page, '.choice');
     const ends = await page.evaluate(() => performance.getEntries().filter((entry) => entry.responseEnd).map(({ name, responseEnd }) => [name.split('#')[0].split('/').at(-1) || 'index.html', responseEnd]));
     return { ...Object.fromEntries(ends.filter(([name]) => /html|loader|wasm|model/.test(name))), 'first question': question };
-  }),
-);
+  });
+  console.table(times);
+}
+
+console.log('A first visit by link, at 1.6 Mbit/s and 150 ms. Milliseconds from the start:');
+await firstVisit(site, linksOf(guideExample('trail.qrtree'))[0]);
+
+// A built checkout of another version, which opens its own trail example.
+if (process.env.EQR_PEER) {
+  const peer = Object.assign(await new Site().start(), { folder: join(process.env.EQR_PEER, 'dist'), isCompressing: true });
+  console.log('The same with the build in EQR_PEER:');
+  await firstVisit(peer, linksOf({ 'trail.qrtree': readFileSync(join(process.env.EQR_PEER, 'examples/trail.qrtree'), 'utf8') })[0]);
+  await peer.stop();
+}
 
 /** From a tap to what it brings, in an app that is ready. */
 const afterOpening = (link, selector, prepare) =>

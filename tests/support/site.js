@@ -52,7 +52,7 @@ export class Site {
       // A long life in the HTTP cache, which updates must get past.
       response.setHeader('cache-control', 'max-age=3600').setHeader('content-type', TYPES[extname(name)] ?? 'text/plain');
       if (this.faults[name]) this.faults[name](response, body, pathname);
-      else if (body && this.isCompressing) response.writeHead(200, { 'content-encoding': 'gzip' }).end(packed(name, body));
+      else if (body && this.isCompressing) response.writeHead(200, { 'content-encoding': 'gzip' }).end(packed(join(this.folder, name), body));
       else response.writeHead(body && pathname.startsWith('/some/path/') ? 200 : 404).end(body);
     });
     await new Promise((resolve) => this.server.listen(this.port, '127.0.0.1', resolve));

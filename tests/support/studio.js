@@ -10,6 +10,16 @@ export class Studio {
     return studio;
   }
 
+  /** The importers load on their first use. */
+  static async openOfflineWithImporters(app) {
+    await app.sees('Ready offline');
+    await Studio.openFresh(app);
+    await app.tap('New', 'Import a document, a table or a chart');
+    await app.until(async () => Boolean(await caches.match('eqr-import-worker_bg.wasm')));
+    await app.goOffline();
+    return Studio.openFresh(app);
+  }
+
   /** In Source, making standard codes as the command line does. */
   static async open(app) {
     const studio = await Studio.openFresh(app);

@@ -4,6 +4,7 @@ import { photo } from './pictures.js';
 import { ROOT } from './site.js';
 import { longTree } from './sources.js';
 import { Debugger, Studio } from './studio.js';
+import { DRYER, wordFile } from './word.js';
 
 /** Goes through every screen as a new user would, and calls `visit(name)` on each. */
 export async function tour(app, visit) {
@@ -41,6 +42,10 @@ export async function tour(app, visit) {
   await at('scan-parts', '1 of 3 parts');
   await app.tap('Close');
   await at('home-saved', 'Saved guides');
+  await app.tap('Discard', 'Dismiss');
+  await app.page.evaluate((link) => (location.hash = new URL(link).hash), linksOf(guideExample('trail.qrtree'), '--max-version', '14')[0]);
+  await at('link-part', 'Now scan the other code');
+  await app.page.goBack();
   await app.tap('Discard', 'Dismiss');
   await app.chooseImage(await plainCode('https://example.org/menu'));
   await at('home-ordinary-code', 'not an eQR code');
@@ -110,18 +115,23 @@ export async function tour(app, visit) {
   await app.pick('Add a logo', join(ROOT, 'assets/icons/icon.svg'));
   await at('steps-photo', 'Caption on the poster');
   await app.tap('Fill from a table');
-  await app.page.getByRole('textbox', { name: /paste cells/ }).fill('Machine\n1\n2\n3');
+  await app.page.getByRole('textbox', { name: /paste it here/ }).fill('Machine\n1\n2\n3');
   await at('batch-table', 'The first row names the columns');
   await app.tap('Use this table');
   await app.page.getByRole('combobox', { name: 'Layout' }).selectOption('Labels');
   await app.tap('Make all 3 codes');
   await at('batch-labels', 'ready to print');
-  await app.tap('New', 'Import a flowchart or a table');
-  await app.page.getByRole('textbox', { name: /paste cells/ }).fill('Boiler\nAsk first\nProblem\tCause\tRemedy\nCold\tNo gas\tOpen the valve\nLoud\tLoose lid\tTighten it');
+  await app.tap('New', 'Import a document, a table or a chart');
+  await app.page.getByRole('textbox', { name: /paste it here/ }).fill('Boiler\nAsk first\nProblem\tCause\tRemedy\nCold\tNo gas\tOpen the valve\nLoud\tLoose lid\tTighten it');
   await at('import', 'Make the guide');
   await app.tap('Make the guide');
   await at('import-result', 'to check before you print');
-  await app.tap('I have read this', 'Source');
+  await app.tap('I have read this');
+  await app.pick('Open', wordFile('dryer.docx', DRYER));
+  await at('import-outline', /^1 code/);
+  await app.tap('Continue', 'Help');
+  await at('create-help', 'Print and hang');
+  await app.tap('Close', 'Source');
   await studio.choose('File', 'starter.qrtree');
   await studio.answer('Pages are pale');
   await at('create', 'Which light is on?');

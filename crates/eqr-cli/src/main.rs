@@ -14,7 +14,8 @@ mod programs;
 mod sources;
 mod terminal;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use std::io::Write;
 use std::process::ExitCode;
 
 /// Builds, scans and runs eQR codes: QR codes that hold a program.
@@ -31,7 +32,7 @@ enum Command {
     Disasm(commands::disasm::Arguments),
     /// Print what the QR codes in images hold
     Scan(commands::scan::Arguments),
-    /// Turn a flowchart, a table or a printed code into a source
+    /// Turn a document, a flowchart, a table or a printed code into a source
     Import(commands::import::Arguments),
     /// Print a tree as a flowchart
     Export(commands::export::Arguments),
@@ -39,6 +40,8 @@ enum Command {
     Pictograms,
     /// Make a publisher's signing key
     Keygen(commands::keygen::Arguments),
+    /// Print the script with which a shell completes these commands
+    Completions { shell: clap_complete::Shell },
 }
 
 fn main() -> ExitCode {
@@ -52,6 +55,7 @@ fn main() -> ExitCode {
         Command::Export(arguments) => arguments.execute(),
         Command::Pictograms => commands::pictograms::execute(),
         Command::Keygen(arguments) => arguments.execute(),
+        Command::Completions { shell } => completions(shell),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
@@ -70,8 +74,13 @@ fn main() -> ExitCode {
     }
 }
 
+fn completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "eqr", &mut script);
+    Ok(std::io::stdout().write_all(&script)?)
+}
+
 /// A line on standard error. It may quote a stranger's text, and a closed stream is no reason to stop.
 fn remark(line: &str) {
-    use std::io::Write;
     let _ = writeln!(std::io::stderr(), "{}", eqr::text::printable(line));
 }

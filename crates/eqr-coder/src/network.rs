@@ -25,16 +25,14 @@ impl Network {
         if self.fed[byte].is_empty() {
             let (embedding, scale) = (weights.embedding.row(byte), weights.embedding.scales[byte]);
             let feed = |row| {
-                ((weights.input.times::<1>(row, &embedding)[0] * scale) >> 20) as i32
+                ((weights.input.times(row, &embedding) * scale) >> 20) as i32
                     + 16 * weights.input_bias[row]
             };
             self.fed[byte] = (0..3 * UNITS).map(feed).collect();
         }
-        let (fed, mut products) = (&self.fed[byte], [[0; 4]; 3 * UNITS / 4]);
-        for (group, rows) in products.iter_mut().enumerate() {
-            *rows = weights.recurrent.times(4 * group, &self.state);
-        }
-        let recalled = |row: usize| products.as_flattened()[row] >> 18;
+        let (fed, mut products) = (&self.fed[byte], [0; 3 * UNITS]);
+        weights.recurrent.times(&self.state, &mut products);
+        let recalled = |row: usize| products[row] >> 18;
         let gate = |row: usize| i64::from(curves.chance((fed[row] + recalled(row) as i32) >> 4));
         for (group, lanes) in self.state.as_flattened_mut().iter_mut().enumerate() {
             let mut values = lanes.to_array();
@@ -51,7 +49,7 @@ impl Network {
 
     /// The odds of a 1 after `partial`, which is a 1 and then the byte's bits so far.
     pub fn odds(&self, weights: &Weights, partial: usize) -> i32 {
-        let odds = (weights.output.times::<1>(partial, &self.state)[0] >> 22) as i32;
+        let odds = (weights.output.times(partial, &self.state) >> 22) as i32;
         (odds + weights.output_bias[partial]).clamp(-LARGEST_ODDS, LARGEST_ODDS)
     }
 }

@@ -10,7 +10,7 @@ const LANES: usize = 16;
 
 /// Rows of weights from -15 to 15, each with a scale in 65,536ths.
 pub(crate) struct Matrix {
-    /// Two to a lane, so that the largest matrix stays in a processor's own cache.
+    /// Two to a lane, so that they stay in a processor's own cache.
     weights: Vec<i16x8>,
     pub scales: Vec<i64>,
     width: usize,
@@ -32,19 +32,64 @@ impl Matrix {
         self.weights[row * self.width..][..self.width].iter().copied().map(widened).collect()
     }
 
-    /// So many rows from `first` on, each times `vector` and its scale. Together they load it once.
+    /// One row times `vector` and its scale.
     #[inline(always)]
-    pub fn times<const ROWS: usize>(&self, first: usize, vector: &[[i16x8; 2]]) -> [i64; ROWS] {
-        let rows: [_; ROWS] =
-            std::array::from_fn(|row| &self.weights[(first + row) * self.width..][..vector.len()]);
-        let mut sums = [i32x4::ZERO; ROWS];
-        for (at, &[low, high]) in vector.iter().enumerate() {
-            for (sum, row) in sums.iter_mut().zip(rows) {
-                let weights = widened(row[at]);
-                *sum += weights[0].dot(low) + weights[1].dot(high);
+    pub fn times(&self, row: usize, vector: &[[i16x8; 2]]) -> i64 {
+        let product = |(&packed, &[low, high]): (&i16x8, &[i16x8; 2])| {
+            let weights = widened(packed);
+            weights[0].dot(low) + weights[1].dot(high)
+        };
+        let products = self.weights[row * self.width..].iter().zip(vector).map(product);
+        i64::from(products.fold(i32x4::ZERO, |sum, product| sum + product).reduce_add())
+            * self.scales[row]
+    }
+}
+
+/// The largest matrix, which takes most of the time. A lane holds a weight of each of two rows, so
+/// one shift and two products give both, where unpacking would take three shifts.
+pub(crate) struct PairedMatrix {
+    /// The first row's weight plus [`OFFSET`] in the low byte, and the second's in the high one.
+    lanes: Vec<[i16x8; UNITS / 8]>,
+    scales: Vec<i64>,
+}
+
+/// Keeps the low byte from borrowing from the high one.
+const OFFSET: i16 = 16;
+const PAIRS_AT_ONCE: usize = 4;
+
+impl PairedMatrix {
+    fn of(matrix: Matrix) -> Self {
+        let pair = |pair: usize| {
+            let [first, second] = [2 * pair, 2 * pair + 1].map(|row| matrix.row(row));
+            std::array::from_fn(|at| {
+                first.as_flattened()[at] + i16x8::splat(OFFSET) + (second.as_flattened()[at] << 8)
+            })
+        };
+        Self { lanes: (0..matrix.scales.len() / 2).map(pair).collect(), scales: matrix.scales }
+    }
+
+    /// Each row times `vector` and its scale. Sums wrap on the way, and are right in the end.
+    pub fn times(&self, vector: &[[i16x8; 2]; UNITS / LANES], products: &mut [i64; 3 * UNITS]) {
+        let vector = vector.as_flattened();
+        let excess = vector
+            .iter()
+            .fold(i32x4::ZERO, |sum, lanes| sum + lanes.dot(i16x8::splat(OFFSET)))
+            .reduce_add();
+        for (group, pairs) in self.lanes.as_chunks::<PAIRS_AT_ONCE>().0.iter().enumerate() {
+            let mut sums = [[i32x4::ZERO; 2]; PAIRS_AT_ONCE];
+            for (at, &values) in vector.iter().enumerate() {
+                for ([whole, high], pair) in sums.iter_mut().zip(pairs) {
+                    *whole += pair[at].dot(values);
+                    *high += (pair[at] >> 8_i32).dot(values);
+                }
+            }
+            for (pair, [whole, high]) in sums.into_iter().enumerate() {
+                let row = 2 * (PAIRS_AT_ONCE * group + pair);
+                products[row] =
+                    i64::from((whole - (high << 8_i32)).reduce_add() - excess) * self.scales[row];
+                products[row + 1] = i64::from(high.reduce_add()) * self.scales[row + 1];
             }
         }
-        std::array::from_fn(|row| i64::from(sums[row].reduce_add()) * self.scales[first + row])
     }
 }
 
@@ -55,7 +100,7 @@ pub struct Weights {
     pub(crate) mixers: [Vec<i32>; 2],
     pub(crate) embedding: Matrix,
     pub(crate) input: Matrix,
-    pub(crate) recurrent: Matrix,
+    pub(crate) recurrent: PairedMatrix,
     pub(crate) output: Matrix,
     pub(crate) input_bias: Vec<i32>,
     pub(crate) output_bias: Vec<i32>,
@@ -118,7 +163,7 @@ impl Weights {
             mixers,
             embedding: reader.matrix(scales.split_off(..256)?, EMBEDDING)?,
             input: reader.matrix(scales.split_off(..3 * UNITS)?, EMBEDDING)?,
-            recurrent: reader.matrix(scales.split_off(..3 * UNITS)?, UNITS)?,
+            recurrent: PairedMatrix::of(reader.matrix(scales.split_off(..3 * UNITS)?, UNITS)?),
             output: reader.matrix(scales, UNITS)?,
             input_bias,
             output_bias,

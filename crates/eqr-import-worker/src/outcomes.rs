@@ -13,8 +13,8 @@ pub fn of_file(file: &[u8], pictures: &[Vec<u8>], job: &ImportJob) -> ImportOutc
         pictures.get(at).cloned()
     };
     let mut choices = Choices::default();
-    (choices.asking, choices.dropped, choices.pictures) =
-        (job.asking.clone(), job.dropped.clone(), Some(&find));
+    (choices.asking, choices.dropped) = (job.asking.clone(), job.dropped.clone());
+    choices.pictures = Some(&find);
     match eqr_import::import_with(file, &choices) {
         Ok(imported) => of_imported(imported),
         Err(refusal) => {

@@ -52,13 +52,24 @@ pub fn run() {
 
 fn screen(program: Runnable, language: String) -> AnyView {
     let (dictionaries, usual_language) = (eqr::Dictionaries::default(), language.clone());
-    let title = eqr_store::own_name(&program, &dictionaries, &language).unwrap_or_default();
+    let title = program
+        .guide()
+        .and_then(|guide| guide.title_in(&language))
+        .unwrap_or(words::GUIDE.text())
+        .to_owned();
     let date = program
         .guide()
         .and_then(|guide| guide.date)
         .map(|date| paragraph("badge", Calendar::default().day(&date.to_string())));
     let setup = Setup {
         title: title.clone(),
+        machine: |program, dictionaries, language| {
+            eqr::Machine::for_guide(
+                program.guide().expect("only a guide is run early"),
+                dictionaries,
+                language,
+            )
+        },
         program,
         modules: Vec::new(),
         dictionaries,

@@ -8,6 +8,8 @@ use std::iter::Peekable;
 const DEEPEST: usize = 40;
 /// A line is a heading if its letters are so much larger than most.
 const HEADING_SCALE: f32 = 1.14;
+/// Less will do for a short line with no full stop.
+const TITLE_SCALE: f32 = 1.08;
 const LONGEST_HEADING: usize = 200;
 const BULLETS: &str = "•◦▪▫■□●○·‣⁃➢➤►▶✓✔☐❖-–—*+o§Ø";
 
@@ -29,8 +31,9 @@ impl Entry {
 
     /// Takes a bullet or a number that was typed as text for a marker.
     pub fn with_typed_marker(mut self) -> Self {
-        if let (None, Block::Paragraph(paragraph)) = (&self.marker, &mut self.block)
+        if let Block::Paragraph(paragraph) = &mut self.block
             && let Some((marker, rest)) = typed_marker(&paragraph.text)
+            && self.marker.as_ref().is_none_or(|own| *own == marker)
             && !(paragraph.is_bold() && marker != Marker::Bullet)
         {
             let lead = paragraph.lead.saturating_sub(paragraph.text.len() - rest.len());
@@ -48,6 +51,13 @@ pub fn typed_marker(line: &str) -> Option<(Marker, &str)> {
         '-' if line[1..].chars().take(2).filter(|sign| sign.is_alphabetic()).count() == 2 => {
             line.split_at(1)
         }
+        '1'..='9'
+            if line[1..]
+                .strip_prefix('.')
+                .is_some_and(|rest| rest.starts_with(char::is_uppercase)) =>
+        {
+            line.split_at(2)
+        }
         _ => line.split_once(char::is_whitespace)?,
     };
     let rest = Some(rest.trim_start()).filter(|rest| !rest.is_empty())?;
@@ -60,7 +70,9 @@ pub fn typed_marker(line: &str) -> Option<(Marker, &str)> {
     let name = first.trim_start_matches('(').strip_suffix(['.', ')'])?.trim_end_matches('.');
     let is_number = (1..=3).contains(&name.len()) && name.bytes().all(|byte| byte.is_ascii_digit());
     let is_letter = name.len() == 1 && name.bytes().all(|byte| byte.is_ascii_lowercase());
-    (is_number || is_letter).then(|| (Marker::Number(first.to_owned()), rest))
+    let is_roman = (2..=4).contains(&name.len())
+        && ["ivx", "IVX"].iter().any(|numerals| name.chars().all(|own| numerals.contains(own)));
+    (is_number || is_letter || is_roman).then(|| (Marker::Number(first.to_owned()), rest))
 }
 
 /// Makes headings of the short lines whose letters are larger than most.
@@ -78,8 +90,14 @@ pub fn find_headings_by_size(entries: &mut [Entry]) {
     for entry in entries {
         let size = half_points(entry);
         if let Block::Paragraph(Paragraph { text, .. }) = &entry.block
-            && size as f32 >= HEADING_SCALE * usual as f32
+            && size as f32
+                >= if text.len() < 90 && !text.ends_with(['.', ',']) {
+                    TITLE_SCALE
+                } else {
+                    HEADING_SCALE
+                } * usual as f32
             && usual > 0
+            && !text.starts_with(['|', '+', '`'])
             && !(text.starts_with(char::is_lowercase) && text.split(' ').count() > 3)
             && text.len() <= LONGEST_HEADING
             && text.contains(char::is_alphanumeric)

@@ -35,6 +35,15 @@ pub fn has_blocks(text: &str) -> bool {
 
 /// Whether it has marks that plain text would not have.
 pub fn is_markdown(text: &str) -> bool {
+    // Plain text frames its titles in rules, and may quote scripts with their `#` comments.
+    let lines: Vec<_> = text.lines().collect();
+    let is_rule = |line: &str| line.len() > 9 && line.trim_end().chars().all(|sign| sign == '=');
+    let has_framed_title = lines
+        .windows(3)
+        .any(|three| is_rule(three[0]) && !three[1].trim().is_empty() && is_rule(three[2]));
+    if has_framed_title && !text.contains("```") && !text.contains("\n## ") {
+        return false;
+    }
     has_blocks(text)
         || text.lines().any(|line| {
             line.split("**").count() > 2 && !line.contains("***") || line.contains("](")
@@ -57,6 +66,14 @@ pub fn inline_as_html(text: &str) -> String {
 }
 
 fn split_front_matter(text: &str) -> (Option<String>, &str) {
+    if let Some((matter, body)) =
+        text.strip_prefix("+++\n").and_then(|rest| rest.split_once("\n+++"))
+    {
+        let title = matter
+            .lines()
+            .find_map(|line| line.strip_prefix("title")?.trim_start().strip_prefix('='));
+        return (title.map(|title| title.trim_matches([' ', '"', '\'']).to_owned()), body);
+    }
     let split = text.strip_prefix("---\n").and_then(|rest| rest.split_once("\n---"));
     let is_data = |(matter, _): &(&str, &str)| {
         matter.split_once(':').is_some_and(|(key, _)| !key.trim().contains(' '))
@@ -140,6 +157,18 @@ fn with_boxes_as_html(text: &str) -> String {
             && lines.peek().is_some_and(|next| next.contains('|'))
         {
             // It would end its table, and make text of the rows below it.
+        } else if [["{%", "%}"], ["{:", "}"], ["{{<", ">}}"], ["{{%", "%}}"]]
+            .iter()
+            .any(|[start, end]| bare.starts_with(start) && bare.ends_with(end))
+        {
+            // An order to a site's generator, which no reader sees.
+        } else if let Some(heading) = line
+            .strip_prefix("##")
+            .map(|rest| rest.trim_start_matches('#'))
+            .filter(|rest| rest.starts_with(char::is_alphanumeric))
+        {
+            // Older Markdown needs no space there.
+            out.extend([&line[..line.len() - heading.len()], " ", heading, "\n"]);
         } else if let Some(end) = end_of_chart(bare) {
             fence = Some(end);
             out += "\n```\n";

@@ -13,6 +13,9 @@ pub use entries::typed_marker;
 
 use std::rc::Rc;
 
+/// Of the links that a reader's phone can follow, whose addresses are kept.
+const SCHEMES: [&str; 5] = ["https", "http", "mailto", "tel", "sms"];
+
 #[derive(Debug, Default)]
 pub struct Document {
     /// From outside its text, such as a web page's.
@@ -128,6 +131,16 @@ pub fn each_block<'a>(blocks: &'a [Block], visit: &mut impl FnMut(&'a Block)) {
     }
 }
 
+/// With its indents, which count in a script or a setting.
+pub fn as_typed(preformatted: &str) -> String {
+    let lines: Vec<_> =
+        preformatted.lines().map(str::trim_end).filter(|line| !line.is_empty()).collect();
+    lines
+        .join("\n")
+        .replace('\t', "    ")
+        .replace(|sign: char| sign.is_control() && sign != '\n', " ")
+}
+
 /// As one text, with a line for each paragraph and item. Pictures are passed over.
 pub fn flat(blocks: &[Block]) -> String {
     let of_item = |item: &Item| match &item.marker {
@@ -148,7 +161,7 @@ pub fn flat(blocks: &[Block]) -> String {
         Block::List(items) => items.iter().map(of_item).collect::<Vec<_>>().join("\n"),
         Block::Table(rows) => rows.iter().map(of_row).collect::<Vec<_>>().join("\n"),
         Block::Warning(blocks) => flat(blocks),
-        Block::Preformatted(text) => crate::text::tidy(text),
+        Block::Preformatted(text) => as_typed(text),
         _ => block.line().unwrap_or_default().to_owned(),
     };
     blocks.iter().map(of_block).filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")

@@ -23,6 +23,7 @@ struct Line<'a> {
 }
 
 fn rule_of(text: &str) -> Option<char> {
+    let text = text.trim_matches(['╔', '╗', '╚', '╝']);
     let sign = text.chars().next().filter(|sign| "=-~*_^#+\"─═━".contains(*sign))?;
     (text.len() >= 3 && text.chars().all(|own| own == sign || own == ' ')).then_some(sign)
 }
@@ -31,7 +32,7 @@ fn lines_of(text: &str) -> Vec<Line<'_>> {
     let (mut lines, mut follows_a_gap, mut has_rule_above) = (Vec::<Line>::new(), true, false);
     let mut last_had_rule_above = false;
     for written in text.lines() {
-        let bare = written.trim();
+        let bare = written.trim().trim_matches('║').trim();
         if let Some(sign) = rule_of(bare) {
             let above = lines.last_mut().filter(|line| {
                 !follows_a_gap && line.follows_a_gap && line.text.len() <= LONGEST_HEADING
@@ -98,6 +99,11 @@ pub fn read(text: &str) -> Result<Document> {
             at += count;
             continue;
         }
+        if let Some((count, table)) = drawn_table(&lines[at..]) {
+            entries.push((Entry::new(line.indent, table), true));
+            at += count;
+            continue;
+        }
         let mut text = line.text.clone();
         at += 1;
         while let Some(next) =
@@ -131,8 +137,28 @@ pub fn read(text: &str) -> Result<Document> {
     Ok(Document { blocks: nested(with_parents_marked(entries))?, ..Document::default() })
 }
 
+/// A table with bars between its cells, and the count of its lines.
+fn drawn_table(lines: &[Line]) -> Option<(usize, Block)> {
+    let count = lines
+        .iter()
+        .take_while(|line| {
+            line.text.starts_with(['|', '+'])
+                && line.text.ends_with(['|', '+'])
+                && line.text.len() > 4
+        })
+        .count();
+    let rows = lines[..count].iter().filter(|line| line.text.contains(char::is_alphanumeric));
+    let cell = |cell: &str| {
+        Vec::from_iter(Some(cell.trim()).filter(|cell| !cell.is_empty()).map(Block::plain))
+    };
+    let rows: Vec<Vec<_>> =
+        rows.map(|line| line.text[1..line.text.len() - 1].split('|').map(cell).collect()).collect();
+    (rows.len() > 1 && rows[0].len() > 1).then_some((count, Block::Table(rows)))
+}
+
 /// The count of lines from here on that draw a tree.
 fn drawn_tree(lines: &[Line]) -> Option<usize> {
+    lines.get(1).filter(|next| !next.text.ends_with(['|', '+']) || next.text.len() < 4)?;
     let is_drawn =
         |line: &Line| is_drawn_tree(line.written) || !line.text.contains(char::is_alphanumeric);
     lines.get(..2).filter(|start| {

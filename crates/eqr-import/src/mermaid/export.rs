@@ -1,7 +1,9 @@
-use super::labels::{escaped, shown_plainly};
+use super::labels::escaped;
 use super::yaml;
 use super::{CLASS_PREFIX, COMMENT};
 use crate::flow::Flow;
+use crate::text::{tidy, unwrapped};
+use eqr::text::printable;
 use eqr::text::quote;
 use eqr_source::Kind;
 use eqr_source::graph::{StepText, walk};
@@ -74,8 +76,13 @@ pub fn export(flow: &Flow, did_it_help: [&str; 3]) -> String {
         let answers =
             step.branches.iter().filter(|branch| !branch.compares).map(|branch| &branch.test);
         let phrases: Vec<_> = [&step.text].into_iter().chain(answers).collect();
-        let is_drawn =
-            |phrase: &&StepText| phrase.spelled() == quote(&shown_plainly(&escaped(&phrase.shown)));
+        let is_drawn = |phrase: &&StepText| {
+            phrase.spelled()
+                == quote(&unwrapped(
+                    &printable(&tidy(&phrase.shown))
+                        .replace(['\u{200b}', '\u{ad}', '\u{feff}'], ""),
+                ))
+        };
         if !phrases.iter().all(is_drawn) {
             comments.extend(
                 phrases

@@ -48,13 +48,9 @@ fn split(block: &Block) -> Vec<Block> {
         text.match_indices(' ').map(|(at, _)| at).filter(is_start).take(3).collect();
     let first_is_answer = answer(text).is_some();
     let asks = starts.first().is_some_and(|&at| is_question(&text[..at]));
-    if !asks
-        && !first_is_answer
-        && !(starts.len() == 2
-            && starts
-                .iter()
-                .all(|&at| answer(&text[at + 1..]).is_some_and(|own| own.word.is_none())))
-    {
+    let has_both = starts.len() == 2
+        && starts.iter().all(|&at| answer(&text[at + 1..]).is_some_and(|own| own.word.is_none()));
+    if !(asks || first_is_answer || has_both) {
         return vec![block.clone()];
     }
     starts.insert(0, 0);
@@ -111,7 +107,13 @@ pub fn are_named_answers(items: &[Item]) -> bool {
                 && item.line().len() <= 80
                 && !crate::vocabulary::is_order(item.line())
     };
-    items.len() > 1 && !matches!(items[0].marker, Marker::Number(_)) && items.iter().all(is_answer)
+    let are_checks = super::outline::most(items, |item| {
+        is_question(item.line()) || crate::vocabulary::stage_number(item.line()).is_some()
+    });
+    items.len() > 1
+        && !are_checks
+        && !matches!(items[0].marker, Marker::Number(_))
+        && items.iter().all(is_answer)
 }
 
 pub fn at_arrow(line: &str) -> Option<(&str, &str)> {

@@ -119,9 +119,7 @@ impl Teller<'_, '_> {
                 usize::from(is_yes),
                 (self.language.yes_or_no(!is_yes).to_owned(), Vec::new()),
             );
-        } else if answers.iter().any(|(_, moves)| goes_on(moves))
-            || items[0].marker == Marker::Branch
-        {
+        } else if answers.iter().any(|(_, moves)| goes_on(moves)) {
             // Where one answer says that it goes on, the others do not.
             answers
                 .iter_mut()
@@ -173,8 +171,7 @@ impl Teller<'_, '_> {
             && items.len() > 1
             && (items.iter().enumerate().all(is_counted)
                 || are_orders && items.iter().all(|item| number_of(item).is_none()));
-        let mut lines_so_far = 0;
-        for item in items {
+        for (at, item) in items.iter().enumerate() {
             let text = flat(&item.blocks);
             match () {
                 _ if text.is_empty() => {}
@@ -183,11 +180,10 @@ impl Teller<'_, '_> {
                 _ if are_steps => moves.push(Move::Say(Kind::Step, StepText::plain(&text))),
                 _ => self.say(
                     &flat(&[Block::List(vec![item.clone()])]),
-                    lines_so_far > 0 || lead_in.ends_with(':') || role.is_some(),
+                    at > 0 || lead_in.ends_with(':') || role.is_some(),
                     moves,
                 ),
             }
-            lines_so_far += 1;
             let mut pictured = Vec::from_iter(moves.pop());
             each_block(&item.blocks, &mut |block| self.picture_of(block, &mut pictured));
             // A message among steps would start their count anew.

@@ -72,6 +72,21 @@ impl Section {
             .collect()
     }
 
+    /// A heading that is repeated, as on each page, goes on with the same section.
+    fn adopt(&mut self, next: Self) {
+        match self
+            .children
+            .last_mut()
+            .filter(|last| last.heading == next.heading && label(&next.heading).is_none())
+        {
+            Some(last) => {
+                last.last_blocks().extend(next.blocks);
+                next.children.into_iter().for_each(|child| last.adopt(child));
+            }
+            None => self.children.push(next),
+        }
+    }
+
     fn last_blocks(&mut self) -> &mut Vec<Block> {
         match self.children.last_mut() {
             Some(last) => last.last_blocks(),
@@ -88,8 +103,9 @@ impl Section {
 
 /// The root's heading is the document's title.
 pub fn of(blocks: Vec<Block>, warnings: &mut Vec<String>) -> Section {
-    let mut root =
-        under(None, String::new(), &mut with_typed_marks_read(blocks).into_iter().peekable());
+    let mut blocks = with_typed_marks_read(blocks);
+    blocks.dedup_by(number_heading);
+    let mut root = under(None, String::new(), &mut blocks.into_iter().peekable());
     drop_contents(&mut root, warnings);
     let has_title = match &root.children[..] {
         [_] => true,
@@ -120,6 +136,18 @@ pub fn of(blocks: Vec<Block>, warnings: &mut Vec<String>) -> Section {
     root
 }
 
+/// A number on a line of its own belongs to the heading below it. Returns whether they are now one.
+fn number_heading(below: &mut Block, above: &mut Block) -> bool {
+    let (Block::Paragraph(number), Block::Heading(level, text)) = (&*above, below) else {
+        return false;
+    };
+    let is_number = number.text.len() < 3 && number.text.parse::<u8>().is_ok();
+    if is_number {
+        *above = Block::Heading(*level, format!("{} {text}", number.text));
+    }
+    is_number
+}
+
 /// Markdown that was printed or pasted as it is typed still has its `##` and its `**`.
 fn with_typed_marks_read(blocks: Vec<Block>) -> Vec<Block> {
     let heading = |block: &Block| {
@@ -131,7 +159,10 @@ fn with_typed_marks_read(blocks: Vec<Block>) -> Vec<Block> {
     };
     let bold =
         |block: &Block| Some(Block::bold(block.line()?.strip_prefix("**")?.strip_suffix("**")?));
-    if blocks.iter().filter_map(heading).count() < 3 {
+    // A lone `#` may as well start a comment in a script.
+    if blocks.iter().filter_map(heading).filter(|own| !matches!(own, Block::Heading(1, _))).count()
+        < 2
+    {
         return blocks;
     }
     blocks
@@ -151,9 +182,7 @@ fn under(
         blocks.next_if(|block| !matches!(block, Block::Heading(own, _) if Some(*own) <= level))
     {
         match block {
-            Block::Heading(own, heading) => {
-                section.children.push(under(Some(own), heading, blocks))
-            }
+            Block::Heading(own, heading) => section.adopt(under(Some(own), heading, blocks)),
             _ => section.blocks.push(block),
         }
     }
@@ -215,7 +244,9 @@ fn is_sequence(section: &Section) -> bool {
     let is_answer = |child: &Section| vocabulary::answer(&child.heading).is_some();
     if children.iter().any(|child| {
         child.has_choice()
-            || gathers_symptoms(&child.heading) && stage_number(&child.heading).is_none()
+            || gathers_symptoms(&child.heading)
+                && !child.children.is_empty()
+                && stage_number(&child.heading).is_none()
     }) || most(children, is_answer)
     {
         return false;
@@ -227,8 +258,18 @@ fn is_sequence(section: &Section) -> bool {
     let has_fix = children
         .iter()
         .any(|child| child.own_label() == Some(Role::Fix) && child.children.is_empty());
-    3 * symptoms <= children.len()
-        && (section.is_symptom() || has_fix || most(children, |child| is_order(&child.heading)))
+    let are_parts = section.is_symptom()
+        || has_fix
+        || 2 * children.iter().filter(|child| is_order(&child.heading)).count()
+            >= children.len().max(3)
+        || ends_with_advice_for_all(children);
+    3 * symptoms <= children.len() && are_parts || has_fix && section.is_symptom()
+}
+
+/// Nothing marks where the last section ends. Among one-line neighbours, its further text is likely for all.
+fn ends_with_advice_for_all(sections: &[Section]) -> bool {
+    let is_one_line = |section: &Section| matches!(&section.blocks[..], [Block::Paragraph(only)] if only.text.len() < 100);
+    matches!(sections, [others @ .., last] if others.len() > 1 && others.iter().all(is_one_line) && last.blocks.len() > 2)
 }
 
 /// Lists the parts under `prefix`, and takes out those that are not kept.

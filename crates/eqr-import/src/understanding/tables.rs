@@ -162,6 +162,14 @@ pub fn is_chosen_from(block: &Block) -> bool {
 /// A table or a chart that is not alone in its section becomes a topic, lest its advice run into another's question.
 pub fn starts(section: &Section) -> Vec<usize> {
     let blocks = &section.blocks;
+    let has_causes = |block: &Block| matches!(block, Block::Table(rows) if rows[0].iter().any(|cell| matches!(column_role(&flat(cell)), Some(Role::Cause | Role::Fix))));
+    let titled: Vec<_> = (1..blocks.len())
+        .filter(|&at| has_causes(&blocks[at]) && super::topics::is_title(&blocks[at - 1]))
+        .map(|at| at - 1)
+        .collect();
+    if titled.len() > 1 {
+        return titled;
+    }
     let places: Vec<_> = (0..blocks.len()).filter(|&at| is_chosen_from(&blocks[at])).collect();
     let with_caption = |&at: &usize| {
         at.checked_sub(1)

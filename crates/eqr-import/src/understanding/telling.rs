@@ -73,6 +73,12 @@ impl<'t, 'c> Teller<'t, 'c> {
         for (index, child) in section.children.iter().enumerate() {
             if child.comes_first(index) {
                 moves.extend(self.section(child, true)?);
+            } else if child.blocks.is_empty()
+                && child.children.is_empty()
+                && child.heading.ends_with(['.', '!'])
+            {
+                // A sentence that only stood out.
+                moves.push(Move::print(&child.heading));
             } else if child.blocks.is_empty() && child.children.is_empty() {
                 self.flow.warnings.push(format!(
                     "the heading {} has no text of its own, and is left out",
@@ -82,6 +88,7 @@ impl<'t, 'c> Teller<'t, 'c> {
                 answers.push((self.button(&child.heading), self.section(child, false)?));
             }
         }
+        self.doubt_closing_warning(section);
         let question =
             asked.filter(|_| section.blocks.is_empty() && !says_heading).unwrap_or(WHICH);
         match answers.pop_if(|_| true) {
@@ -95,6 +102,23 @@ impl<'t, 'c> Teller<'t, 'c> {
             None => {}
         }
         Ok(moves)
+    }
+
+    /// Nothing marks where the last symptom ends, so what closes it may be for all of them.
+    fn doubt_closing_warning(&mut self, section: &Section) {
+        let closing = |child: &Section| {
+            with_warnings_boxed(&child.blocks)
+                .pop()
+                .filter(|last| matches!(last, Block::Warning(_)))
+        };
+        if let Some((last, others)) = section.children.split_last()
+            && let Some(warning) = closing(last).filter(|_| {
+                last.blocks.len() > 1 && others.iter().all(|other| closing(other).is_none())
+            })
+        {
+            let [warning, heading] = [&flat(&[warning]), &last.heading].map(|text| quote(text));
+            self.flow.warnings.push(format!("{warning} is shown only under {heading}; if it is for every reader, move it to the start"));
+        }
     }
 
     /// Without a "Problem:" that all of them start with.
@@ -288,7 +312,7 @@ impl<'t, 'c> Teller<'t, 'c> {
                     quote(start)
                 ));
             }
-            self.say(&tidy(text), false, moves);
+            self.say(&crate::document::as_typed(text), false, moves);
         }
         Ok(())
     }

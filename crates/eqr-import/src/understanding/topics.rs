@@ -48,7 +48,7 @@ fn with_labels_unlisted(block: Block) -> Vec<Block> {
 }
 
 fn is_bold_line(block: &Block) -> bool {
-    matches!(block, Block::Paragraph(own) if own.is_bold() && own.text.len() <= LONGEST_NAME && label(&own.text).is_none() && !is_warning(&own.text))
+    matches!(block, Block::Paragraph(own) if own.is_bold() && !own.text.starts_with(['|', '+', '`']) && own.text.len() <= LONGEST_NAME && label(&own.text).is_none() && !is_warning(&own.text))
 }
 
 fn places(blocks: &[Block], test: impl Fn(usize, &Block) -> bool) -> Vec<usize> {
@@ -59,7 +59,20 @@ fn several(starts: Vec<usize>) -> Vec<usize> {
     if starts.len() > 1 { starts } else { Vec::new() }
 }
 
-/// A bold line right above such a line starts its topic.
+/// Bold, or short and with no full stop.
+pub fn is_title(block: &Block) -> bool {
+    let is_short = |line: &str| {
+        line.len() <= 120
+            && !line.ends_with(['.', '!', ':', ',', ';'])
+            && !line.starts_with(char::is_lowercase)
+    };
+    is_bold_line(block)
+        || block
+            .line()
+            .is_some_and(|line| is_short(line) && label(line).is_none() && !is_warning(line))
+}
+
+/// A title right above each such line starts its topic. Only a title tells one cause or fix from the next.
 fn labelled_starts(blocks: &[Block]) -> Vec<usize> {
     let of_role = |role| {
         let own = places(blocks, |_, block| role_of(block) == Some(role));
@@ -70,16 +83,34 @@ fn labelled_starts(blocks: &[Block]) -> Vec<usize> {
                 .filter(|at| *at == 0 || role_of(&blocks[at - 1]) != Some(role))
                 .collect(),
         );
-        let titled: Vec<_> = own
-            .iter()
-            .filter_map(|at| at.checked_sub(1))
-            .filter(|&at| is_bold_line(&blocks[at]))
-            .collect();
-        if titled.len() > 1 && titled[0] < own[0] { titled } else { own }
+        let is_value = |at: usize| {
+            at > 0
+                && blocks[at - 1].line().and_then(label).is_some_and(|above| above.rest.is_empty())
+        };
+        let title = |at: &usize| {
+            at.checked_sub(1).filter(|&above| is_title(&blocks[above]) && !is_value(above))
+        };
+        let has_titles =
+            own.first().and_then(title).is_some() && most(&own, |at| title(at).is_some());
+        match role {
+            Role::Problem | Role::Symptom if has_titles => {
+                own.iter().map(|at| title(at).unwrap_or(*at)).collect()
+            }
+            Role::Problem | Role::Symptom => own,
+            _ if has_titles
+                && bold_starts(blocks).is_empty()
+                && blocks[..own[0]].iter().all(|block| role_of(block).is_none()) =>
+            {
+                own.iter().filter_map(title).collect()
+            }
+            _ => Vec::new(),
+        }
     };
-    Some(of_role(Role::Problem))
-        .filter(|starts| !starts.is_empty())
-        .unwrap_or_else(|| of_role(Role::Symptom))
+    [Role::Problem, Role::Symptom, Role::Cause, Role::Fix]
+        .into_iter()
+        .map(of_role)
+        .find(|starts: &Vec<usize>| !starts.is_empty())
+        .unwrap_or_default()
 }
 
 /// After "Solution:", a bold line is only a part of that, unless it has a solution of its own.
@@ -111,16 +142,12 @@ fn bold_starts(blocks: &[Block]) -> Vec<usize> {
 
 /// As in "**No water.** Open the tap."
 fn lead_starts(blocks: &[Block], gathers: bool) -> Vec<usize> {
-    let lead = |block| match block {
-        &Block::Paragraph(ref own)
-            if own.lead > 0 && label(&own.text).is_none() && !is_warning(&own.text) =>
-        {
-            name_and_rest(block).map(|(name, _)| name)
-        }
-        _ => None,
+    let lead = |at: usize| {
+        let has_lead = matches!(&blocks[at], Block::Paragraph(own) if own.lead > 0 && label(&own.text).is_none() && !is_warning(&own.text));
+        name_and_rest(&blocks[at]).filter(|_| has_lead).map(|(name, _)| name)
     };
-    let starts = several(places(blocks, |at, _| lead(&blocks[at]).is_some()));
-    let sounds = |test: fn(&str) -> bool| most(&starts, |&at| lead(&blocks[at]).is_some_and(test));
+    let starts = several(places(blocks, |at, _| lead(at).is_some()));
+    let sounds = |test: fn(&str) -> bool| most(&starts, |&at| lead(at).is_some_and(test));
     let is_in_a_fix = starts
         .first()
         .is_some_and(|&first| blocks[..first].iter().any(|block| role_of(block).is_some()));
@@ -195,6 +222,9 @@ fn topic(mut blocks: Vec<Block>) -> Section {
             ),
             None => (line, 1, None),
         },
+        None if blocks.len() == 1 && vocabulary::condition(&line).is_some() => {
+            (vocabulary::condition(&line).unwrap_or_default().to_owned(), 0, None)
+        }
         None => (line, 1, None),
     };
     blocks.splice(..taken, rest);
@@ -208,6 +238,7 @@ fn name_of(item: &Item) -> Option<&str> {
     split
         .filter(|_| has_lead || !has_more)
         .or(has_more.then(|| item.line()))
+        .or_else(|| vocabulary::condition(item.line()))
         .filter(|name| !name.is_empty() && name.len() <= 2 * LONGEST_NAME)
 }
 
@@ -229,18 +260,26 @@ fn lists_topics(items: &[Item], section: &Section, gathers: bool) -> bool {
     let are_symptoms = most(&names, |name| sounds_like_a_symptom(name));
     let are_steps = most(&names, |name| is_order(name) || vocabulary::stage_number(name).is_some());
     let is_numbered = matches!(items[0].marker, Marker::Number(_));
+    // Each of them says too much to be one of a list of facts.
+    let are_entries =
+        !is_numbered && names.len() > 2 && most(items, |item| item.line().len() > 100);
+    let has_shared_fix =
+        items.iter().any(|item| item.blocks.first().and_then(role_of) == Some(Role::Fix));
     3 * names.len() >= 2 * items.len()
+        && !has_shared_fix
         && !are_steps
         && !items.iter().any(answers::is_decision)
         && match gathers {
             true => {
                 are_symptoms
+                    || are_entries
                     || most(items, |item| has_fix(item) || holds_symptoms(item))
                     || !is_numbered && most(items, |item| is_nested(item) || has_lead(item))
             }
             false => {
                 !section.is_symptom()
                     && (are_symptoms && most(items, |item| is_nested(item) || has_lead(item))
+                        || are_entries
                         || most(items, holds_symptoms)
                         || section.is_listed
                             && most(items, |item| is_nested(item) && item.line().ends_with(':')))
@@ -272,12 +311,14 @@ fn from_lists(section: &mut Section, gathers: bool) -> Vec<Section> {
     let mut topics = Vec::<Section>::new();
     for (at, block) in std::mem::take(&mut section.blocks).into_iter().enumerate() {
         match (block, topics.last_mut()) {
-            (Block::List(items), _) if is_topical[at] => topics.extend(
-                items
-                    .into_iter()
-                    .filter(|item| !item.blocks.is_empty())
-                    .map(|item| Section { is_listed: true, ..topic(item.blocks) }),
-            ),
+            (Block::List(items), _) if is_topical[at] => {
+                let (named, others): (Vec<_>, Vec<_>) =
+                    items.into_iter().partition(|item| name_of(item).is_some());
+                topics.extend(
+                    named.into_iter().map(|item| Section { is_listed: true, ..topic(item.blocks) }),
+                );
+                section.blocks.extend(others.into_iter().flat_map(|item| item.blocks));
+            }
             (block, Some(open))
                 if at < last || !matches!(block, Block::Paragraph(_) | Block::Warning(_)) =>
             {

@@ -6,12 +6,14 @@ pub const PROBLEM: &str = "problem issue fault trouble error defect malfunction 
 pub const SYMPTOM: &str = "symptom* sintom* fehlerbild anzeichen indication indications signs";
 pub const CAUSE: &str = "cause causes caused reason reasons why meaning explanation diagnosis causa causas motivo motivi motivos \
     significato significado ursache* grund grunde bedeutung raison raisons signification";
-pub const FIX: &str = "solution solutions fix fixes remedy remedies resolution resolve solve action actions workaround* answer a \
+pub const FIX: &str = "solution solutions fix fixes remedy remedies resolution resolutions resolve solve action actions workaround* answer a \
     treatment correction cure advice try do steps checks procedure soluzion* rimedi* risoluzione risposta azione intervento \
     losung losungen losungsvorschl* abhilfe* behebung fehlerbehebung massnahme* antwort remede* reponse solucion* remedio* \
-    respuesta tratamiento accion acciones solucao solucoes resposta tratamento acao correcao diagnostico";
+    respuesta tratamiento prueba accion acciones solucao solucoes resposta tratamento acao correcao diagnostico";
 pub const ASIDE: &str = "note notes tip tips hint prevention description details example result nota suggerimento prevenzione \
     descrizione hinweis tipp beschreibung remarque conseil consejo prevencion descripcion dica prevencao descricao importante important";
+/// They make a label of a short line that ends in a colon, whatever its other words.
+pub const SURE_LABELS: &str = "solution solutions fixes causes soluzion* losung losungen ursachen solucion* solucao solucoes causas";
 /// They may stand beside a label's own word, as in "Possible causes" or "What to do".
 pub const BESIDE_A_LABEL: &str = "possible probable likely potential common most root main typical suggested recommended corrective \
     quick the to of and or how what it this these things you can in order one following first check troubleshooting s possibil* \
@@ -100,4 +102,5 @@ pub const IF_NO: [&str; 20] = [
     "senao",
     "caso contrario",
 ];
+pub const CONDITION: &str = "if when se quando wenn falls si lorsque quand cuando";
 pub const IF: &str = "if unless when otherwise or se wenn falls sonst si sinon caso";

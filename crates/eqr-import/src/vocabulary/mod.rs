@@ -102,8 +102,14 @@ pub fn label(text: &str) -> Option<Label<'_>> {
     let is_letter = own.iter().any(|word| word == "a" || word == "q");
     let is_bare_verb =
         own.len() == 1 && ["do", "try", "why"].contains(&own[0].as_str()) && end == text.len();
+    // As in "Permanent solution:".
+    let names_its_kind = own.len() <= 3
+        && rest.is_empty()
+        && end < text.len()
+        && own.iter().any(|word| has(SURE_LABELS, word))
+        && !own.iter().any(|word| has(FAULT, word));
     let is_label = own.len() <= LONGEST_LABEL
-        && own.iter().all(is_known)
+        && (own.iter().all(is_known) || names_its_kind)
         && !is_bare_verb
         && (!is_letter || own.len() == 1 && text[end..].starts_with(':'));
     is_label.then(|| Label { role, name, rest: rest.strip_prefix("- ").unwrap_or(rest) })
@@ -188,6 +194,16 @@ pub fn sounds_like_a_symptom(text: &str) -> bool {
     )
 }
 
+/// The "If it hums" of "If it hums, check the fan."
+pub fn condition(text: &str) -> Option<&str> {
+    let (start, rest) = text.split_once(", ").filter(|(start, _)| start.len() <= 160)?;
+    (starts_with(start, CONDITION)
+        && words(start).count() > 2
+        && answer(text).is_none()
+        && !rest.is_empty())
+    .then_some(start)
+}
+
 pub fn is_order(text: &str) -> bool {
     starts_with(text, ORDER)
 }
@@ -237,6 +253,10 @@ pub fn answer(text: &str) -> Option<Answer<'_>> {
     (1..=3).rev().find_map(of_length)
 }
 
+pub fn is_bare_answer(text: &str) -> bool {
+    answer(text).is_some_and(|own| own.word.is_some() && own.rest.is_empty())
+}
+
 /// The end of a line such as "… go to step 3."
 pub struct Jump {
     /// `None` for the next one.
@@ -277,7 +297,7 @@ pub fn starts_its_own_line(text: &str) -> bool {
     let is_capital = !text.starts_with(char::is_lowercase);
     let is_labelled = || {
         label(text).is_some_and(|label| label.name.len() < text.len())
-            || is_warning(text)
+            || is_warning(text) && text.split(' ').take(2).any(|word| word.ends_with([':', '!']))
             || stage_number(text).is_some()
     };
     is_lead || text.starts_with('•') || is_capital && (is_labelled() || answer(text).is_some())

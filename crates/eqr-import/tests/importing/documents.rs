@@ -40,6 +40,9 @@ fn pdf(pages: &[&[(u8, u16, &str)]]) -> Vec<u8> {
 fn each_symptom_gets_its_own_advice_however_it_is_set_apart() {
     let texts = [
         "## No water\nOpen the tap.\n## No heat\nReset the fuse.",
+        "##No water\nOpen the tap.\n\n##No heat\nReset the fuse.\n```\n```",
+        "No water\nCause: It is shut.\nFix: Open the tap.\nNo heat\nCause: It has blown.\nFix: Reset the fuse.",
+        "==========\nNo water\n==========\n# Then:\nOpen the tap.\n\n==========\nNo heat\n==========\nReset the fuse.",
         "**No water**\nOpen the tap.\n\n**No heat**\nReset the fuse.",
         "# Troubleshooting\n\n**No water:** Open the tap.\n\n**No heat:** Reset the fuse.",
         "Problem: No water\nSolution: Open the tap.\n\nProblem: No heat\nSolution: Reset the fuse.",
@@ -80,6 +83,21 @@ fn each_symptom_gets_its_own_advice_however_it_is_set_apart() {
             "{source}"
         );
     }
+}
+
+#[test]
+fn bullets_that_are_symptoms_become_buttons_and_a_shared_fix_stays_for_all() {
+    let bullets = import(
+        "# Troubleshooting\n- If there is no sound, check the plug.\n- If it is too loud, turn it down.",
+    );
+    assert_eq!(
+        said(&bullets.source, &["If it is too loud"]),
+        "Which applies?\nIf it is too loud, turn it down."
+    );
+    let shared = import(
+        "# Problems\n- **Too high:** It slips.\n- **Too low:** It smears.\n- **Solution:** Use the paper test.",
+    );
+    assert!(said(&shared.source, &[]).ends_with("Use the paper test."));
 }
 
 #[test]

@@ -74,6 +74,7 @@ impl Studio {
                 .iter()
                 .filter_map(|module| read(module)?.module().cloned())
                 .collect(),
+            machine: Runnable::machine,
             dictionaries: self.dictionaries(),
             language: app().language(),
             notes: built.poster.notes.clone(),

@@ -5,7 +5,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 const BYTES_PER_CHECK: usize = 64;
-const SLICE_MS: f64 = 30.0;
+/// Each pause costs a frame, and there is nothing to tap yet but Close.
+const SLICE_MS: f64 = 150.0;
 
 thread_local! {
     /// So that coming back to a run, or changing a setting, does not decode it again.

@@ -46,6 +46,7 @@ impl Opened {
         let setup = Setup {
             title: self.saved.name.clone(),
             program: self.runnable.clone(),
+            machine: Runnable::machine,
             modules: self.modules.iter().filter_map(|code| code.module().cloned()).collect(),
             dictionaries,
             language: app().language(),

@@ -18,6 +18,8 @@ const REDRAW_MS: f64 = 400.0;
 pub struct Setup {
     pub title: String,
     pub program: Runnable,
+    /// [`Runnable::machine`], or something smaller for a page that runs only guides.
+    pub machine: fn(&Runnable, Dictionaries, &str) -> eqr::Machine,
     pub modules: Vec<Rc<Module>>,
     pub dictionaries: Dictionaries,
     pub language: String,
@@ -55,7 +57,7 @@ impl Setup {
     }
 
     pub fn conversation(&self, answers: Vec<Answer>) -> Conversation {
-        let mut machine = self.program.machine(self.dictionaries.clone(), &self.language);
+        let mut machine = (self.machine)(&self.program, self.dictionaries.clone(), &self.language);
         self.modules.iter().for_each(|module| machine.add_module(module));
         Conversation::new(machine, answers)
     }

@@ -75,7 +75,7 @@ impl Machine {
         }
         let event = match &mut self.dialect {
             Dialect::Tree(machine) => machine.run(&self.context, fuel),
-            Dialect::Prog(vm) => vm.run(&self.context, fuel).map(Event::from),
+            Dialect::Prog(vm) => (vm.runner)(vm, &self.context, fuel).map(Event::from),
         };
         let event = match event {
             Ok(Event::Say(saying)) => self.count_output(saying),

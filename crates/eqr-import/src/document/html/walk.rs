@@ -96,7 +96,14 @@ impl Walk {
     pub fn element(&mut self, element: ElementRef, around: &Style, level: usize) -> Result<()> {
         at_most(level, DEEPEST, "levels of HTML")?;
         let (own, style) = (element.value(), &around.inside(element.value(), &self.sheet));
-        if is_unseen(element) {
+        if ["iframe", "video", "audio", "embed", "object"].contains(&own.name())
+            && style.look.is_visible()
+        {
+            let address = own.attr("src").or(own.attr("data")).unwrap_or_default();
+            self.warnings
+                .push(format!("the embedded video or page {} is left out", quote(address)));
+            return Ok(());
+        } else if is_unseen(element) {
             return Ok(());
         } else if !style.look.is_visible() && style.look.is_hidden {
             self.runs.push(&(text_of(element, None) + " "), &style.look, false);
@@ -189,8 +196,7 @@ impl Walk {
         let address = element.attr("href").unwrap_or_default().trim();
         let Some((scheme, rest)) = address.split_once(':') else { return Ok(()) };
         let words = text_of(element, None);
-        if !["data", "javascript", "file"].contains(&scheme)
-            && !scheme.contains(['#', '/'])
+        if crate::document::SCHEMES.contains(&scheme)
             && !words.is_empty()
             && !words.contains(rest.trim_matches('/'))
         {

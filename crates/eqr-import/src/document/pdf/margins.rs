@@ -36,7 +36,9 @@ pub fn take_repeated(pages: &mut [Marks]) -> Option<String> {
             let is_content = crate::vocabulary::label(&piece.text).is_some()
                 || piece.baseline > top + 30.0 && piece.baseline < foot - 30.0;
             let is_page_number = piece.baseline == foot && piece.text.parse::<u16>().is_ok();
+            let is_bullet = piece.picture.is_none() && !piece.text.contains(char::is_alphanumeric);
             !is_content
+                && !is_bullet
                 && pattern(piece, height)
                     .is_some_and(|pattern| is_page_number || counts[&pattern] >= least)
         };

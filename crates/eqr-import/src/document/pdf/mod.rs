@@ -6,9 +6,9 @@ mod paragraphs;
 mod pictures;
 mod tables;
 
-use super::Document;
-use super::entries::{find_headings_by_size, nested};
-use crate::refusal::{Result, at_most, damaged, other_kind};
+use super::entries::{Entry, find_headings_by_size, nested};
+use super::{Block, Document};
+use crate::refusal::{Refusal, Result, at_most, damaged, other_kind};
 use eqr::text::quote;
 use hayro_interpret::hayro_syntax::object::{Array, Dict, Name, String as PdfString};
 use hayro_interpret::hayro_syntax::page::Page;
@@ -52,10 +52,42 @@ pub fn read(file: &[u8]) -> Result<Document> {
     for (at, page) in pages.iter().enumerate() {
         warnings.extend(page.warnings(at + 1));
     }
+    if pages.iter().all(|page| is_flowchart(page) || page.pieces.is_empty()) {
+        return Err(flowchart_refusal());
+    }
+    for (at, page) in pages.iter_mut().enumerate().filter(|(_, page)| is_flowchart(page)) {
+        let texts: Vec<_> = page.pieces.drain(..).map(|piece| piece.text).collect();
+        warnings.push(format!(
+            "page {} is a drawn flowchart, whose arrows are not read, so it gives no advice: {}",
+            at + 1,
+            quote(&texts.join(" / "))
+        ));
+    }
     warnings.extend(margins::take_repeated(&mut pages));
     let mut entries = paragraphs::entries(pages, &mut warnings)?;
     find_headings_by_size(&mut entries);
+    let is_arrow = |entry: &&Entry| matches!(&entry.block, Block::Heading(_, text) if crate::vocabulary::is_bare_answer(text));
+    if entries.iter().filter(is_arrow).count() > 2 {
+        return Err(flowchart_refusal());
+    }
     Ok(Document { title: None, blocks: nested(entries)?, warnings })
+}
+
+fn flowchart_refusal() -> Refusal {
+    other_kind(
+        "a PDF of a drawn flowchart",
+        "import the draw.io, Mermaid or Graphviz file that it was made from",
+    )
+}
+
+/// The yeses and noes of its arrows lie all over it. Those of a table stand in columns.
+fn is_flowchart(page: &Marks) -> bool {
+    let answers = page.pieces.iter().filter(|piece| crate::vocabulary::is_bare_answer(&piece.text));
+    let mut places: Vec<_> = answers.map(|piece| (piece.left / 12.0) as i64).collect();
+    let count = places.len();
+    places.sort_unstable();
+    places.dedup();
+    places.len() >= 3 && count <= 3 * places.len()
 }
 
 /// A scan may have an unseen layer of text, which a program guessed and nobody checked.

@@ -5,7 +5,7 @@ use super::styles::{RunStyle, Styles, shading, value};
 use crate::archive::{Archive, Relation};
 use crate::document::entries::{Entry, nested};
 use crate::document::runs::Runs;
-use crate::document::{Block, Marker, Paragraph, Picture, flat};
+use crate::document::{Block, Marker, Paragraph, Picture, SCHEMES, flat};
 use crate::refusal::{MOST_PIECES, Result, at_most};
 use crate::table::MOST_COLUMNS;
 use crate::text::{SymbolFont, css, tidy};
@@ -24,6 +24,10 @@ pub struct Body<'a> {
     notes: &'a [Document; 2],
     /// The colour behind the text, where that is known.
     paper: Option<String>,
+    /// A cell, a box or a note.
+    is_inside: bool,
+    /// The text boxes that say only yes or no, as the arrows of a flowchart do.
+    answer_boxes: usize,
     contents: Vec<String>,
     warnings: Vec<String>,
     piece_count: usize,
@@ -56,6 +60,8 @@ impl<'a> Body<'a> {
             numbering,
             notes,
             paper,
+            is_inside: false,
+            answer_boxes: 0,
             contents: Vec::new(),
             warnings: Vec::new(),
             piece_count: 0,
@@ -63,6 +69,9 @@ impl<'a> Body<'a> {
     }
 
     pub fn finish(mut self) -> Vec<String> {
+        if self.answer_boxes > 1 {
+            self.warnings.push("it has a flowchart of drawn shapes, whose arrows are not read, so their texts may lead the wrong way; draw it in draw.io".to_owned());
+        }
         if !self.contents.is_empty() {
             self.warnings.push(format!(
                 "the table of contents is left out: {}",
@@ -95,8 +104,9 @@ impl<'a> Body<'a> {
 
     fn blocks(&mut self, holder: Element, paper: Option<String>) -> Result<Vec<Block>> {
         let around = std::mem::replace(&mut self.paper, paper);
+        let was_inside = std::mem::replace(&mut self.is_inside, true);
         let blocks = nested(self.entries(holder)?);
-        self.paper = around;
+        (self.paper, self.is_inside) = (around, was_inside);
         blocks
     }
 
@@ -121,6 +131,14 @@ impl<'a> Body<'a> {
             });
         let marker = if is_gone { None } else { self.numbering.next(style.list, style.list_level) };
         let mut blocks: Vec<_> = lines.into_iter().map(Block::Paragraph).collect();
+        // As in the first column of a table.
+        let marker = match marker {
+            Some(Marker::Number(number)) if blocks.is_empty() && self.is_inside => {
+                blocks.push(Block::plain(&number));
+                None
+            }
+            marker => marker,
+        };
         let depth = if marker.is_some() {
             2 * style.list_level + 1
         } else {
@@ -195,10 +213,10 @@ impl<'a> Body<'a> {
                     self.inline(element, style, reading)?;
                     let words: String =
                         element.outermost("t").into_iter().map(Element::text).collect();
-                    if let Some(address) = self
-                        .target(element.attribute("id"))
-                        .filter(|address| address.contains(':') && !address.contains(words.trim()))
-                    {
+                    if let Some(address) = self.target(element.attribute("id")).filter(|address| {
+                        SCHEMES.iter().any(|scheme| address.starts_with(scheme))
+                            && !address.contains(words.trim())
+                    }) {
                         reading.runs.push(&format!(" ({address})"), &style.look, style.is_bold);
                     }
                 }
@@ -271,6 +289,7 @@ impl<'a> Body<'a> {
                             quote(&text)
                         )
                     }));
+                    self.answer_boxes += usize::from(crate::vocabulary::is_bare_answer(&text));
                     reading.attached.extend(blocks);
                 }
                 "blip" | "imagedata" => {

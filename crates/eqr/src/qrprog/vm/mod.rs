@@ -20,8 +20,12 @@ use image::{Image, Op, SCRATCH_CELLS, Slot};
 use memory::Memory;
 use std::rc::Rc;
 
+type Runner = fn(&mut Vm, &Context, &mut u64) -> Result<Step, Trap>;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Vm {
+    /// Always [`Self::run`]. Called through this, it is not linked into a reader that makes no such machine.
+    pub runner: Runner,
     image: Rc<Image>,
     memory: Memory,
     next: usize,
@@ -40,6 +44,7 @@ impl Vm {
         let mut memory = Memory::default();
         memory.insert_constants(0, vec![Cell::UNSET; SCRATCH_CELLS]);
         let mut vm = Self {
+            runner: Self::run,
             image: Rc::default(),
             memory,
             next: 0,
