@@ -29,6 +29,8 @@ for (const engine of ['Chromium', 'Firefox', 'WebKit']) {
     const [trail] = await linksOn(build(guideExample('trail.qrtree'), '--link', site.url, '--poster').pdf[0]);
     const [stove] = await linksOn(build({ 'a.qrtree': 'choose "Is the stove lit?"\nif "No": print "Light it from above."' }, '--link', site.url, '--poster').pdf[0]);
     await visitor.open(trail);
+    // The app replaces the first screen's elements, which the drivers hold on to.
+    await visitor.until(() => document.querySelector('.choice') && !document.getElementById('early'));
     await visitor.tap('I hear thunder', 'Yes');
     assert.match((await visitor.said()).join('\n'), /Keep away from ridges[^]*Enjoy the walk/);
     await visitor.sees('Ready offline');

@@ -9,7 +9,7 @@ import { ROOT } from './support/site.js';
 /** Lowest first. */
 const LAYERS = {
   src: ['scanning', 'examples', 'screens'],
-  'crates/eqr-ui/src': ['platform', 'words', 'controls', 'shell', 'player', 'opening'],
+  'crates/eqr-ui/src': ['platform', 'words', 'controls', 'shell', 'player', 'opening', 'early'],
   'crates/eqr-studio/src': ['chart', 'drawing', 'steps', 'worker', 'page'],
 };
 

@@ -77,6 +77,7 @@ for (const [fault, answer] of Object.entries(brokenFiles)) {
   test(`an update with a file ${fault} leaves the old build working offline`, async (app) => {
     await app.sees('Ready offline');
     const before = await cacheNames(app);
+    await (await app.context.newCDPSession(app.page)).send('Network.clearBrowserCache');
     Object.assign(app.site, { folder: anotherBuild(), faults: { 'eqr-scan-worker_bg.wasm': answer }, requests: [] });
     await app.setHidden(false);
     await poll(() => app.site.requests.includes('eqr-scan-worker_bg.wasm'));

@@ -23,7 +23,7 @@ plainTest('long notes continue on further pages and lose no word', () => {
   const [pdf] = build({ 'a.qrtree': `#@title Ελληνικά и русский\n${notes.join('\n')}` }, '--poster').pdf;
   assert.ok(rasterised(pdf).length >= 3);
   const text = textOf(pdf);
-  assert.ok(text.includes('Ελληνικά и русский'));
+  assert.match(text, /Ελληνικά\sи\sрусский/);
   assert.deepEqual([text.match(/end\d+\./g).length, text.match(/<b>/g).length], [40, 480]);
 });
 

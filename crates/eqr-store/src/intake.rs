@@ -100,7 +100,7 @@ impl Intake {
             has_news |= is_new;
             match Arrival::of_symbol(payload, marks) {
                 // A part is offered again, because its set may have been discarded since.
-                Ok(Arrival::Part(part)) => parts.push((part, payload)),
+                Ok(Arrival::Part(part)) => parts.push(part),
                 Ok(Arrival::Whole(code)) if !codes.contains(&code) => codes.push(code),
                 Ok(Arrival::Ordinary(text)) if is_new => {
                     self.doubtful
@@ -156,7 +156,7 @@ impl Intake {
     fn collect(
         &self,
         store: &Store,
-        parts: &[(Part, &Vec<u8>)],
+        parts: &[Part],
         has_doubt: bool,
         now: u64,
         codes: &mut Vec<Envelope>,
@@ -164,14 +164,14 @@ impl Intake {
         let (held, keys) = (store.collector(), store.trusted_keys());
         let (mut collector, mut outcome) = (held.clone(), Outcome::Nothing);
         // A poster that is whole in one picture needs nothing that was scanned before.
-        let in_view: Vec<_> = parts.iter().map(|(_, payload)| (*payload).clone()).collect();
+        let in_view: Vec<_> = parts.iter().map(|part| part.payload().to_vec()).collect();
         for code in Envelope::gather(&in_view, &keys).envelopes {
             collector.release(&code);
             codes.push(code);
         }
         let mut joined = Vec::new();
         joined.extend(has_doubt.then(|| collector.completed_by(&self.doubtful, &keys)).flatten());
-        for (part, _) in parts {
+        for part in parts {
             if codes.iter().chain(&joined).any(|code| code.has_part(part)) {
                 continue;
             }

@@ -208,6 +208,16 @@ fn a_part_from_long_ago_joins_only_under_a_trusted_signature_or_by_consent() {
 }
 
 #[test]
+fn parts_that_come_as_links_are_as_fresh_as_any() {
+    let ((store, _), mut intake) = (store_with(&[]), Intake::default());
+    let parts = payloads(&format!("print \"{}\"", "Wait for the green lamp. ".repeat(6)), 8, None);
+    let address = eqr::link::Address::parse("https://example.org/").unwrap();
+    let outcomes =
+        parts.iter().map(|part| scan_at(9999, &mut intake, &store, address.link(part).as_bytes()));
+    assert_eq!(outcomes.last(), Some(Outcome::Run(vec![vec![Envelope::read(&parts).unwrap()]])));
+}
+
+#[test]
 fn a_write_that_waited_for_room_never_replaces_another_tabs_draft() {
     let draft = |text: &str| Draft { text: text.into() };
     for goes_on_typing in [false, true] {

@@ -10,7 +10,7 @@ use crate::player::{Player, Setup};
 use crate::prelude::*;
 use crate::shell::notices;
 use crate::words::{self, Calendar};
-use eqr::{Content, Envelope, Runnable, Trust};
+use eqr::{Envelope, Runnable, Trust};
 use eqr_store::{ReaderNotes, SavedRun};
 
 const ID: &str = "early";
@@ -31,8 +31,7 @@ pub struct EarlyRun {
 
 async fn linked_guide() -> Option<(Envelope, Runnable)> {
     let link = ["https://eqr/", &window().location().hash().ok()?].concat();
-    let code = Envelope::of_plain(&eqr::link::payload_of(&link)?.ok()?)?;
-    matches!(code.content(), Some(Content::Guide(_))).then_some(())?;
+    let code = Envelope::of_plain_guide(&eqr::link::payload_of(&link)?.ok()?)?;
     let runnable = runnable_of(&code).await.ok()?;
     Some((code, runnable))
 }

@@ -87,8 +87,14 @@ pub fn find_headings_by_size(entries: &mut [Entry]) {
         if let Block::Heading(level, _) = entry.block { Some(level) } else { None }
     });
     let first_level = styled.max().map_or(1, |level| level + 1);
-    for entry in entries {
+    // Three lines in a row of one size are a passage in large type.
+    let is_in_a_passage: Vec<_> = entries
+        .chunk_by(|above, below| half_points(above) == half_points(below))
+        .flat_map(|run| std::iter::repeat_n(run.len() > 2, run.len()))
+        .collect();
+    for (entry, is_in_a_passage) in entries.iter_mut().zip(is_in_a_passage) {
         let size = half_points(entry);
+        let is_bullet = entry.marker == Some(Marker::Bullet);
         if let Block::Paragraph(Paragraph { text, .. }) = &entry.block
             && size as f32
                 >= if text.len() < 90 && !text.ends_with(['.', ',']) {
@@ -97,6 +103,7 @@ pub fn find_headings_by_size(entries: &mut [Entry]) {
                     HEADING_SCALE
                 } * usual as f32
             && usual > 0
+            && !(is_in_a_passage || is_bullet)
             && !text.starts_with(['|', '+', '`'])
             && !(text.starts_with(char::is_lowercase) && text.split(' ').count() > 3)
             && text.len() <= LONGEST_HEADING

@@ -1,10 +1,11 @@
 //! Markdown is made into HTML, which it may hold anyway, and read as that.
 
 use super::{Document, html};
-use crate::refusal::Result;
+use crate::refusal::{Result, at_most};
 use crate::vocabulary::starts_its_own_line;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
+const DEEPEST_BOX: usize = 20;
 const OPTIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_STRIKETHROUGH)
     .union(Options::ENABLE_TASKLISTS)
@@ -37,7 +38,8 @@ pub fn has_blocks(text: &str) -> bool {
 pub fn is_markdown(text: &str) -> bool {
     // Plain text frames its titles in rules, and may quote scripts with their `#` comments.
     let lines: Vec<_> = text.lines().collect();
-    let is_rule = |line: &str| line.len() > 9 && line.trim_end().chars().all(|sign| sign == '=');
+    let is_rule =
+        |line: &str| line.trim_end().len() > 9 && line.trim_end().chars().all(|sign| sign == '=');
     let has_framed_title = lines
         .windows(3)
         .any(|three| is_rule(three[0]) && !three[1].trim().is_empty() && is_rule(three[2]));
@@ -51,8 +53,9 @@ pub fn is_markdown(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<Document> {
+    let text = &with_bare_fence(text);
     let (title, body) = split_front_matter(text);
-    let document = html::read(&as_html(&with_boxes_as_html(body)))?;
+    let document = html::read(&as_html(&with_boxes_as_html(body, 0)?))?;
     Ok(Document { title, ..document })
 }
 
@@ -63,6 +66,16 @@ pub fn inline_as_html(text: &str) -> String {
         html.trim_end().trim_start_matches("<p>\u{200b}").trim_end_matches("</p>").to_owned()
     };
     text.lines().map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// Spaces after the first `---` do not stop it from opening the front matter.
+fn with_bare_fence(text: &str) -> String {
+    match text.trim_start_matches('\n').split_once('\n') {
+        Some((first, rest)) if ["---", "+++"].contains(&first.trim_end()) => {
+            [first.trim_end(), "\n", rest].concat()
+        }
+        _ => text.to_owned(),
+    }
 }
 
 fn split_front_matter(text: &str) -> (Option<String>, &str) {
@@ -125,7 +138,8 @@ fn is_meant_as_a_break(line: &[Event], after: &[Event]) -> bool {
 }
 
 /// The boxes of MkDocs, Docusaurus and their kin are no CommonMark.
-fn with_boxes_as_html(text: &str) -> String {
+fn with_boxes_as_html(text: &str, level: usize) -> Result<String> {
+    at_most(level, DEEPEST_BOX, "levels of boxes")?;
     let (mut lines, mut out) = (text.lines().peekable(), String::new());
     let mut fence = None::<&str>;
     while let Some(line) = lines.next() {
@@ -178,16 +192,24 @@ fn with_boxes_as_html(text: &str) -> String {
             .map(str::trim_start)
             .filter(|head| head.starts_with(char::is_alphabetic))
         {
-            out += &box_start(head);
+            let mut body = String::new();
             while let Some(inner) = lines.next_if(|next| {
                 next.trim().is_empty() || next.starts_with("    ") || next.starts_with('\t')
             }) {
-                out.extend([
+                body.extend([
                     inner.strip_prefix("    ").unwrap_or(inner.trim_start_matches('\t')),
                     "\n",
                 ]);
             }
-            out += "\n</div>\n\n";
+            let body = with_boxes_as_html(&body, level + 1)?;
+            // A box that is folded up is chosen by its title.
+            out += &match head.split_once(" \"").filter(|_| line.starts_with('?')) {
+                Some((_, title)) => {
+                    let title = title.trim_end_matches(['"', ' ']);
+                    format!("\n<details><summary>{title}</summary>\n\n{body}\n</details>\n\n")
+                }
+                None => format!("{}{body}\n</div>\n\n", box_start(head)),
+            };
         } else if let Some(head) =
             bare.strip_prefix(":::").map(|head| head.trim_start_matches([':', ' ']))
         {
@@ -196,7 +218,7 @@ fn with_boxes_as_html(text: &str) -> String {
             out.extend([line, "\n"]);
         }
     }
-    out
+    Ok(out)
 }
 
 /// What closes the Mermaid chart that this line opens, if it opens one.

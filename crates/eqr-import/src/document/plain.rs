@@ -113,7 +113,10 @@ pub fn read(text: &str) -> Result<Document> {
             let first_word = next.text.split(' ').next().map_or(0, str::len);
             let was_full = margin
                 .is_some_and(|margin| above.written.chars().count() + first_word + 4 >= margin);
-            if !is_wrapped(&above.text, &next.text, was_full) {
+            let is_command = line.follows_a_gap
+                && line.text.starts_with(|sign: char| sign.is_lowercase() || sign == '$')
+                && line.text.contains(['/', '\\', '=', '"']);
+            if is_command || !is_wrapped(&above.text, &next.text, was_full) {
                 break;
             }
             join(&mut text, &next.text);

@@ -18,7 +18,7 @@ const UNSPACED: [&[&str]; 2] =
 /// Words that turn a heading, and so the cells under it, into their opposite.
 const NEGATIONS: &str = "not don't never avoid wrong bad non mai evitare nicht nie falsch pas jamais éviter nunca evitar não";
 /// Headings of a column that only numbers the rows.
-const COUNTERS: [&str; 9] = ["", "#", "no", "nr", "n°", "n", "item", "序号", "番号"];
+const COUNTERS: [&str; 10] = ["", "#", "id", "no", "nr", "n°", "n", "item", "序号", "番号"];
 
 pub struct Column {
     /// Empty where it says nothing, as `Level 3` does.
@@ -61,10 +61,15 @@ pub fn is_surely_header(row: &[String]) -> bool {
 
 /// Whether the first column only numbers the rows. Error codes are numbers too, under another heading.
 pub fn has_counter(header: &[String], rows: &[Vec<String>]) -> bool {
-    let is_number =
-        |cell: &str| cell.trim_end_matches('.').bytes().all(|byte| byte.is_ascii_digit());
-    let mut numbers =
-        rows.iter().filter_map(|row| row[0].trim_end_matches('.').parse::<u32>().ok());
+    // As in "tr1", but a display shows "E1".
+    let prefix = rows.first().map_or("", |row| {
+        row[0].trim_end_matches(|sign: char| sign.is_ascii_digit() || sign == '.')
+    });
+    let prefix = if prefix.starts_with(['E', 'e', 'F', 'f']) { "" } else { prefix };
+    let digits =
+        |cell: &str| cell.strip_prefix(prefix).unwrap_or(cell).trim_end_matches('.').to_owned();
+    let is_number = |cell: &str| digits(cell).bytes().all(|byte| byte.is_ascii_digit());
+    let mut numbers = rows.iter().filter_map(|row| digits(&row[0]).parse::<u32>().ok());
     let first = numbers.next().map_or(0, u64::from);
     header.len() > 2
         && !header[1].is_empty()
@@ -72,6 +77,7 @@ pub fn has_counter(header: &[String], rows: &[Vec<String>]) -> bool {
         && rows.iter().all(|row| is_number(&row[0]))
         && numbers.zip(first + 1..).all(|(number, expected)| u64::from(number) == expected)
         && !is_cause(&header[1])
+        && (prefix.is_empty() || first == 1)
 }
 
 fn is_cause(heading: &str) -> bool {

@@ -22,9 +22,15 @@ fn is_warning(block: &Block) -> bool {
     matches!(block, Block::Warning(_)) || block.line().is_some_and(vocabulary::is_warning)
 }
 
+/// As in "No reply → Check the cable" and "It replies → Step 4", which need no question above them.
+fn are_outcomes(items: &[Item]) -> bool {
+    let jumps = |item: &Item| at_arrow(item.line()).and_then(|(_, rest)| jump(rest)).is_some();
+    are_named_answers(items) && items.iter().any(jumps)
+}
+
 /// Whether one text can hold all of an item.
 fn is_simple(item: &Item) -> bool {
-    let asks = |block: &Block| matches!(block, Block::List(inner) if inner.iter().any(answers::is_decision) || inner[0].marker == Marker::Branch);
+    let asks = |block: &Block| matches!(block, Block::List(inner) if inner.iter().any(answers::is_decision) || inner[0].marker == Marker::Branch || are_outcomes(inner));
     let has_answers = is_question(item.line())
         && matches!(item.rest().first(), Some(Block::List(inner)) if are_named_answers(inner));
     let has_part = has_block(&item.blocks, |block| {
@@ -66,6 +72,7 @@ impl Teller<'_, '_> {
         let is_yes_or_no = are_yes_and_no(items)
             && (follows_question || said.is_some() && (items.len() == 2 || jumps));
         if is_yes_or_no
+            || are_outcomes(items)
             || are_named_answers(items) && (is_branching || said.or(asked).is_some_and(is_question))
         {
             let question = match moves.pop_if(|last| matches!(last, Move::Say(Kind::Print, _))) {
@@ -108,6 +115,9 @@ impl Teller<'_, '_> {
                 &mut moves,
             )?;
             moves.extend(goto.or_else(|| self.goto(flat(item.rest()).lines().next_back()?)));
+            if vocabulary::refers_elsewhere(rest) && !matches!(moves.last(), Some(Move::Goto(_))) {
+                moves.push(Move::Stop);
+            }
             answers.push((button.trim_end_matches(':').to_owned(), moves));
         }
         let goes_on =

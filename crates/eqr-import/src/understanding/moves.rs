@@ -85,6 +85,15 @@ fn question(
     // What follows may be wrong for this reader, or may be the rest of their work. Asking again is right for both.
     let is_more_to_do =
         onward(flow, next).is_some_and(|next| flow.graph.steps[next].kind != Kind::Choose);
+    let runs_on = |moves: &[Move]| matches!(moves.last(), Some(Move::Say(..) | Move::Try(..)));
+    if let Some(shared) = onward(flow, next).filter(|_| is_more_to_do)
+        && answers.iter().filter(|(_, moves)| runs_on(moves)).count() > 1
+    {
+        let [question, shared] = [at, shared].map(|step| quote(&flow.graph.steps[step].text.shown));
+        flow.graph.steps[at].warnings.push(format!(
+            "the answers to {question} all go on to {shared}; if that is for only one of them, move it there"
+        ));
+    }
     for (answer, mut moves) in answers {
         if is_more_to_do && moves.pop_if(|last| matches!(last, Move::StopOrAskAgain)).is_some() {
             moves.push(Move::Goto(at));
@@ -102,7 +111,15 @@ fn question(
             ..Branch::default()
         });
     }
-    crate::flow::number_alike(&mut flow.graph.steps[at].branches);
+    let step = &mut flow.graph.steps[at];
+    let mut seen = std::collections::BTreeSet::new();
+    if let Some(twin) = step.branches.iter().find(|branch| !seen.insert(&branch.test.shown)) {
+        step.warnings.push(format!(
+            "several buttons say {}, so a reader cannot tell which is theirs; the headings above them may have been missed",
+            quote(&twin.test.shown)
+        ));
+    }
+    crate::flow::number_alike(&mut step.branches);
     at
 }
 

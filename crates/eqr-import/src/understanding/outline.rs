@@ -105,6 +105,7 @@ impl Section {
 pub fn of(blocks: Vec<Block>, warnings: &mut Vec<String>) -> Section {
     let mut blocks = with_typed_marks_read(blocks);
     blocks.dedup_by(number_heading);
+    warn_of_repeated_headings(&blocks, warnings);
     let mut root = under(None, String::new(), &mut blocks.into_iter().peekable());
     drop_contents(&mut root, warnings);
     let has_title = match &root.children[..] {
@@ -134,6 +135,23 @@ pub fn of(blocks: Vec<Block>, warnings: &mut Vec<String>) -> Section {
     }
     refine(&mut root, true);
     root
+}
+
+/// They may go on with one topic, or may each have their own.
+fn warn_of_repeated_headings(blocks: &[Block], warnings: &mut Vec<String>) {
+    let headings: Vec<_> = blocks
+        .iter()
+        .filter(|block| matches!(block, Block::Heading(..)))
+        .filter_map(Block::line)
+        .collect();
+    for run in headings.chunk_by(|above, below| above == below) {
+        if run.len() > 1 && label(run[0]).is_none() {
+            warnings.push(format!(
+                "the heading {} is repeated, and all its texts are shown in a row; if they are for different problems, give each its own heading",
+                quote(run[0])
+            ));
+        }
+    }
 }
 
 /// A number on a line of its own belongs to the heading below it. Returns whether they are now one.

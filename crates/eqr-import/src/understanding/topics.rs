@@ -14,13 +14,16 @@ pub fn split_off(section: &mut Section, gathers: bool) -> Vec<Section> {
         .into_iter()
         .flat_map(with_labels_unlisted)
         .collect();
+    let numbered = numbered_starts(section);
     let blocks = &section.blocks;
     let starts = [
+        numbered,
         labelled_starts(blocks),
         bold_starts(blocks),
         lead_starts(blocks, gathers),
         question_starts(blocks, gathers),
         tables::starts(section),
+        condition_starts(blocks, gathers),
     ];
     match starts.into_iter().find(|starts| !starts.is_empty()) {
         Some(starts) => {
@@ -45,6 +48,47 @@ fn with_labels_unlisted(block: Block) -> Vec<Block> {
         }
         _ => vec![block],
     }
+}
+
+/// "2. It is loud" and "2. Pump" above "Symptom: …" are titles, though each was read as a list of one.
+fn numbered_starts(section: &mut Section) -> Vec<usize> {
+    let title = |block: &Block| match block {
+        Block::List(items) => match &items[..] {
+            [item @ Item { marker: Marker::Number(number), blocks }] if blocks.len() == 1 => {
+                (is_title(&blocks[0]) || is_question(item.line()))
+                    .then(|| format!("{number} {}", item.line()))
+            }
+            _ => None,
+        },
+        _ => None,
+    };
+    let blocks = &section.blocks;
+    let starts =
+        several(places(blocks, |at, block| at + 1 < blocks.len() && title(block).is_some()));
+    let heads_a_symptom = |&at: &usize| {
+        matches!(role_of(&blocks[at + 1]), Some(Role::Problem | Role::Symptom | Role::Cause))
+            || !section.is_symptom()
+                && title(&blocks[at]).is_some_and(|title| sounds_like_a_symptom(&title))
+    };
+    let is_asked = |&at: &usize| answers::starts_with_answers(&blocks[at + 1..]);
+    if !most(&starts, heads_a_symptom) || starts.iter().any(is_asked) {
+        return Vec::new();
+    }
+    for &at in &starts {
+        section.blocks[at] = Block::bold(&title(&section.blocks[at]).unwrap_or_default());
+    }
+    starts
+}
+
+/// Where every paragraph is like "If it hums, check the fan."
+fn condition_starts(blocks: &[Block], gathers: bool) -> Vec<usize> {
+    let is_start = |block: &Block| block.line().and_then(vocabulary::condition).is_some();
+    let starts = several(places(blocks, |_, block| is_start(block)));
+    let are_all = starts.first().is_some_and(|&first| blocks[first..].iter().all(is_start));
+    let are_symptoms = most(&starts, |&at| {
+        blocks[at].line().and_then(vocabulary::condition).is_some_and(sounds_like_a_symptom)
+    });
+    if gathers && are_all && are_symptoms { starts } else { Vec::new() }
 }
 
 fn is_bold_line(block: &Block) -> bool {
@@ -75,7 +119,13 @@ pub fn is_title(block: &Block) -> bool {
 /// A title right above each such line starts its topic. Only a title tells one cause or fix from the next.
 fn labelled_starts(blocks: &[Block]) -> Vec<usize> {
     let of_role = |role| {
-        let own = places(blocks, |_, block| role_of(block) == Some(role));
+        // Below a bare "Symptom", "Error: E4" is that symptom.
+        let is_quoted = |at: usize| {
+            let above = at.checked_sub(1).and_then(|above| label(blocks[above].line()?));
+            above.is_some_and(|above| above.role == Role::Symptom && above.rest.is_empty())
+                && role == Role::Problem
+        };
+        let own = places(blocks, |at, block| role_of(block) == Some(role) && !is_quoted(at));
         // Two in a row name one problem.
         let own = several(
             own.iter()
@@ -115,7 +165,12 @@ fn labelled_starts(blocks: &[Block]) -> Vec<usize> {
 
 /// After "Solution:", a bold line is only a part of that, unless it has a solution of its own.
 fn bold_starts(blocks: &[Block]) -> Vec<usize> {
-    let bold = places(blocks, |at, block| is_bold_line(block) && at + 1 < blocks.len());
+    let is_caption = |at: usize| {
+        let mut below = blocks[at + 1..].iter().take_while(|block| !is_bold_line(block)).peekable();
+        below.peek().is_some() && below.all(|block| matches!(block, Block::Picture(_)))
+    };
+    let bold =
+        places(blocks, |at, block| is_bold_line(block) && at + 1 < blocks.len() && !is_caption(at));
     let labels = places(blocks, |_, block| role_of(block).is_some());
     let is_symptom = |&at: &usize| blocks[at].line().is_some_and(sounds_like_a_symptom);
     let is_followed_by_label = |&at: &usize| {
@@ -265,7 +320,11 @@ fn lists_topics(items: &[Item], section: &Section, gathers: bool) -> bool {
         !is_numbered && names.len() > 2 && most(items, |item| item.line().len() > 100);
     let has_shared_fix =
         items.iter().any(|item| item.blocks.first().and_then(role_of) == Some(Role::Fix));
+    // As where each paragraph of a procedure has a command set in below it.
+    let are_paragraphs = items[0].marker == Marker::Indent
+        && most(items, |item| item.line().len() > 120 && !is_question(item.line()));
     3 * names.len() >= 2 * items.len()
+        && !are_paragraphs
         && !has_shared_fix
         && !are_steps
         && !items.iter().any(answers::is_decision)

@@ -2,14 +2,16 @@
 //! Portuguese. They are in lower case and have no accents. A `*` stands for any ending.
 
 pub const PROBLEM: &str = "problem issue fault trouble error defect malfunction question q problema guasto errore domanda \
-    anomalia inconveniente storung fehler frage probleme panne erreur anomalie averia fallo falla pregunta falha defeito erro pergunta";
+    anomalia inconveniente storung fehler frage probleme panne erreur anomalie averia fallo falla pregunta falha defeito erro pergunta \
+    case scenario caso cas";
 pub const SYMPTOM: &str = "symptom* sintom* fehlerbild anzeichen indication indications signs";
 pub const CAUSE: &str = "cause causes caused reason reasons why meaning explanation diagnosis causa causas motivo motivi motivos \
     significato significado ursache* grund grunde bedeutung raison raisons signification";
 pub const FIX: &str = "solution solutions fix fixes remedy remedies resolution resolutions resolve solve action actions workaround* answer a \
     treatment correction cure advice try do steps checks procedure soluzion* rimedi* risoluzione risposta azione intervento \
     losung losungen losungsvorschl* abhilfe* behebung fehlerbehebung massnahme* antwort remede* reponse solucion* remedio* \
-    respuesta tratamiento prueba accion acciones solucao solucoes resposta tratamento acao correcao diagnostico";
+    respuesta tratamiento prueba accion acciones solucao solucoes resposta tratamento acao correcao diagnostico \
+    fare tun faire hacer fazer passaggi schritte etapes pasos passos";
 pub const ASIDE: &str = "note notes tip tips hint prevention description details example result nota suggerimento prevenzione \
     descrizione hinweis tipp beschreibung remarque conseil consejo prevencion descripcion dica prevencao descricao importante important";
 /// They make a label of a short line that ends in a colon, whatever its other words.
@@ -17,8 +19,8 @@ pub const SURE_LABELS: &str = "solution solutions fixes causes soluzion* losung 
 /// They may stand beside a label's own word, as in "Possible causes" or "What to do".
 pub const BESIDE_A_LABEL: &str = "possible probable likely potential common most root main typical suggested recommended corrective \
     quick the to of and or how what it this these things you can in order one following first check troubleshooting s possibil* \
-    probabil* e di la le cosa fare mogliche* wahrscheinliche* und zur was tun possibles probables et de que faire posible* y \
-    hacer possive* provave* comunes comuns comuni o fazer alternative*";
+    probabil* e di la le cosa mogliche* wahrscheinliche* und zur was possibles probables courants et de que posible* y \
+    possive* provave* comunes comuns comuni o alternative*";
 /// In a label, they say that any one of the fixes may do.
 pub const ALTERNATIVES: &str = "try possible alternative* one causes prova provare possibil* versuchen mogliche* essayez essayer \
     possibles pruebe prueba posible* tente possive*";
@@ -60,6 +62,11 @@ pub const NUMERALS: [&str; 9] =
 pub const GO: &str = "go goto proceed continue skip jump return back move see next vai passa passare prosegui andare torna weiter \
     gehe gehen springe zuruck siehe allez aller passez passer continuez retournez voir ir ve vaya pase pasa siga vuelva ver \
     va prossiga volte";
+/// With one of `PLACES`, they send the reader to another part of the document.
+pub const REFER: &str =
+    "see refer go skip jump vedi vedere vai siehe voir consultez ver vea consulte veja";
+pub const PLACES: &str = "below above section chapter scenario sotto sopra sezione unten oben abschnitt kapitel dessous dessus \
+    chapitre abajo arriba seccion abaixo acima secao";
 pub const BEFORE_A_STEP: &str = "to on with at the then please directly a al alla zu mit bei sie l au el para o ao no nr n number";
 
 pub const YES: [&str; 7] = ["yes", "y", "si", "ja", "oui", "sim", "true"];

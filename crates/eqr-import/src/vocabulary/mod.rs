@@ -83,11 +83,15 @@ pub fn label(text: &str) -> Option<Label<'_>> {
         &text[..end],
         text[end..].trim_start_matches([' ', ':', '：']).trim_start_matches(['–', '—', ' ']),
     );
-    let own: Vec<_> = words(name)
+    let mut own: Vec<_> = words(name)
         .take(LONGEST_LABEL + 2)
         .map(|(word, _)| word.trim_end_matches(|sign: char| sign.is_ascii_digit()).to_owned())
         .filter(|word| !word.is_empty())
         .collect();
+    // The letter of "Case B" only counts it.
+    if own.len() == 2 && own[1].len() == 1 && own[0].len() > 2 {
+        own.pop();
+    }
     let roles = [
         (Role::Fix, FIX),
         (Role::Cause, CAUSE),
@@ -287,6 +291,11 @@ pub fn jump(text: &str) -> Option<Jump> {
         None => is_all && (says_go || text.contains(['↓', '▼', '⬇'])),
     };
     (is_sure && !own.iter().any(|word| has(IF, word))).then_some(Jump { target, is_all })
+}
+
+/// For a line such as "See the section below."
+pub fn refers_elsewhere(text: &str) -> bool {
+    starts_with(text, REFER) && mentions(text, PLACES)
 }
 
 /// Whether a line must not be joined to the one above it.

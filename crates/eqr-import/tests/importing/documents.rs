@@ -53,6 +53,11 @@ fn each_symptom_gets_its_own_advice_however_it_is_set_apart() {
         "No water\n--------\nOpen the tap.\n\nNo heat\n-------\nReset the fuse.",
         "What is wrong?\n├── No water\n│   └── Open the tap.\n└── No heat\n    └── Reset the fuse.",
         "<html><details><summary>No water</summary>Open the tap.</details><details><summary>No heat</summary>Reset the fuse.</details>",
+        "<html><input type=button value='No water'><div>Open the tap.</div><button class=accordion>No heat</button><div>Reset the fuse.</div>",
+        "--- \nlayout: post\n--- \n# Boiler\n??? question \"No water\"\n            \n    ??? tip \"Often\"\n            \n        Open the tap.\n\n??? question \"No heat\"\n    Reset the fuse.",
+        "CASE A: No water\n→ It is shut\n→ FIX: Open the tap.\n\nCASE B: No heat\n→ It has blown\n→ FIX: Reset the fuse.",
+        "<div>\n  <div>\n\n    <h2>No water</h2>\n    <p>Open the tap.</p>\n    <h2>No heat</h2>\n    <p>Reset the fuse.</p>\n  </div>\n</div>",
+        "id,symptom,fix\ntr1,No water,Open the tap.\ntr2,No heat,Reset the fuse.",
         "<html><dl><dt>No water<dd>Open the tap.<dt>No heat<dd>Reset the fuse.</dl>",
         "<html><table><tr><th>Panne<th>Remède<tr><td>No water<td>Open the tap.<tr><td>No heat<td>Reset the fuse.</table>",
         "digraph { q [label=\"Which?\"]; q -> \"Open the tap.\" [label=\"No water\"]; q -> a [label=<No <b>heat</b>>]; a [label=\"Reset the fuse.\"] }",
@@ -101,6 +106,21 @@ fn bullets_that_are_symptoms_become_buttons_and_a_shared_fix_stays_for_all() {
 }
 
 #[test]
+fn a_numbered_question_holds_the_bold_lines_below_it() {
+    let parts = "<p><b>Old model</b><p>Turn it {}.<p><b>New model</b><p>Call us.";
+    let [cold, warm] = ["down", "up"].map(|way| parts.replace("{}", way));
+    let source = import(format!("<html><p>1. Too cold?{cold}<p>2. Too warm?{warm}")).source;
+    assert!(said(&source, &["2. Too warm?", "Old model"]).ends_with("Turn it up."), "{source}");
+}
+
+#[test]
+fn a_shape_that_may_mix_up_advice_gives_a_warning() {
+    warns_of(&import("## Help\nIt hums.\n## Help\nIt leaks.\n## Parts\nA tap."), &["is repeated"]);
+    warns_of(&import("## Old\nA.\n## New\nB.\n## Old\nC."), &["several buttons say"]);
+    warns_of(&import("## Dim\nSee [this](lamp.md).\n## Loud\nOil it."), &["lamp.md"]);
+}
+
+#[test]
 fn yes_and_no_each_lead_their_own_way() {
     for text in [
         "1. Is it lit? If yes, go to step 3.\n2. Is the fuse whole? If not, change it.\n3. Does it turn? If not, free it.",
@@ -129,6 +149,21 @@ fn an_answer_never_runs_on_into_advice_that_is_for_the_other() {
             && said(&asked_again.source, &["No"]).contains("Relight")
     );
     warns_of(&asked_again, &["asked again"]);
+    let referred = import(
+        "- Is it lit? If no, see the section below. If yes, it is the gas.\n- Open the valve.",
+    );
+    assert!(
+        !said(&referred.source, &["No"]).contains("valve")
+            && said(&referred.source, &["Yes"]).contains("valve")
+    );
+    warns_of(
+        &import("- Is it lit? If no, it is the fuse. If yes, it is the gas.\n- Open the valve."),
+        &["all go on to"],
+    );
+    let deeper = import(
+        "1. Is it online?\n   - Ping it\n     - Silence → Check the cable\n     - A reply → Step 2\n2. Restart the spooler.",
+    );
+    assert!(said(&deeper.source, &["Silence"]).ends_with("Check the cable"));
     let two_ends = import(
         "1. Do you smell gas? Yes: go to 2. No: go to 3.\n2. Leave the house.\n3. Relight the pilot.",
     );

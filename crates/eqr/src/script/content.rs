@@ -55,6 +55,14 @@ impl Content {
         Ok(bits)
     }
 
+    pub(super) fn read_guide(reader: &mut Reader) -> Result<Self> {
+        let url = if reader.bit()? { Some(reader.text(true)?) } else { None };
+        match (reader.ue()?, reader.ue()?) {
+            (0, GUIDE_VERSION) => Ok(Self::Guide(CompressedGuide::read(reader, url)?.into())),
+            _ => Err(ReadError::Invalid("it is no guide".to_owned())),
+        }
+    }
+
     pub(super) fn read(reader: &mut Reader) -> Result<Self> {
         let url = if reader.bit()? { Some(reader.text(true)?) } else { None };
         let number = reader.ue()?;

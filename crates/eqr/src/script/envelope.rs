@@ -1,7 +1,7 @@
 use super::payload::unpadded;
 use super::security::{Seal, checksum};
 use super::{Content, Family, Forged, Part, PassKey, PublicKey, Salt, Trust};
-use crate::bits::Bits;
+use crate::bits::{Bits, Reader};
 use crate::error::{ReadError, Result};
 use crate::qrprog::Module;
 use sha2::{Digest, Sha256};
@@ -22,6 +22,10 @@ pub struct Envelope {
 impl Envelope {
     /// `parts` are all of them, in order.
     pub(super) fn join(parts: &[&Part]) -> Result<Self> {
+        Self::join_with(parts, Content::read)
+    }
+
+    fn join_with(parts: &[&Part], read: fn(&mut Reader) -> Result<Content>) -> Result<Self> {
         let tag = parts.first().and_then(|first| first.tag_as_first());
         let mut body = Bits::default();
         for part in parts {
@@ -44,7 +48,7 @@ impl Envelope {
                 return Err(ReadError::CutShort("its locked text"));
             }
             Some(_) => (None, reader.rest().into_bytes()),
-            None => (Some(Content::read(&mut reader)?), Vec::new()),
+            None => (Some(read(&mut reader)?), Vec::new()),
         };
         let payloads = parts.iter().map(|part| part.payload.clone()).collect();
         Ok(Self { seal: seal.into(), body, content, secret, payloads })
@@ -92,11 +96,11 @@ impl Envelope {
         hex::encode(&Sha256::digest(self.payloads.concat())[..12])
     }
 
-    /// A payload that is whole, and has neither a signature to check nor a lock. `None` for any
-    /// other. This links none of the cryptography, and names no cause.
-    pub fn of_plain(payload: &[u8]) -> Option<Self> {
+    /// A whole guide that has neither a signature to check nor a lock. `None` for any other
+    /// payload. This links neither the cryptography nor the other formats, and names no cause.
+    pub fn of_plain_guide(payload: &[u8]) -> Option<Self> {
         let part = Part::read(payload).ok().filter(|part| part.count == 1)?;
-        Self::join(&[&part])
+        Self::join_with(&[&part], Content::read_guide)
             .ok()
             .filter(|code| code.seal.signature.is_none() && code.seal.lock.is_none())
     }

@@ -15,6 +15,10 @@ pub struct Part {
 }
 
 impl Part {
+    /// Of a link, the bytes that it spells.
+    pub fn payload(&self) -> &[u8] {
+        &self.payload
+    }
     pub(super) fn read(payload: &[u8]) -> Result<Self> {
         at_most(payload.len(), LIMITS.payload_bytes, "bytes in a payload")?;
         let mut reader = unpadded(payload)?;

@@ -12,6 +12,13 @@ pub fn is_unseen(element: ElementRef) -> bool {
     UNSEEN.contains(&element.value().name())
 }
 
+/// Whether a button opens a part of an accordion.
+pub fn unfolds(button: ElementRef) -> bool {
+    let is_fold =
+        |class: &str| ["accordion", "collaps", "faq"].iter().any(|own| class.contains(own));
+    button.attr("aria-expanded").is_some() || button.value().classes().any(is_fold)
+}
+
 /// On one line. `passed_over` is not entered.
 pub fn text_of(element: ElementRef, passed_over: Option<ElementRef>) -> String {
     let (mut text, mut ahead) = (String::new(), vec![*element]);

@@ -21,10 +21,19 @@ const DEEPEST: usize = 200;
 
 pub fn is_page(text: &str) -> bool {
     let start = text.trim_start().chars().take(1_000).collect::<String>().to_ascii_lowercase();
+    let has = |tags: &[&str]| tags.iter().any(|tag| start.contains(tag));
+    // Markdown may start with a tag too, but has lines of its own.
+    let is_fragment = || {
+        has(&["<div", "<section", "<article", "<main", "<h1", "<h2", "<table", "<p>", "<?php"])
+            && !has(&["<?xml", "<svg", "<mx"])
+            && text.trim_end().ends_with('>')
+            && !["\n#", "\n```", "\n**", "\n- ", "\n* ", "\n|", "\n1. ", "]("]
+                .iter()
+                .any(|mark| text.contains(mark))
+    };
     start.starts_with('<')
-        && ["<!doctype html", "<html", "<head", "<body", "<meta", "<!--startfragment"]
-            .iter()
-            .any(|tag| start.contains(tag))
+        && (has(&["<!doctype html", "<html", "<head", "<body", "<meta", "<!--startfragment"])
+            || is_fragment())
 }
 
 fn check_size(html: &str) -> Result<()> {

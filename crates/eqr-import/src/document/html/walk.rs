@@ -1,7 +1,7 @@
 //! Goes through a page's elements, and notes each block that it meets.
 
 use super::DEEPEST;
-use super::furniture::{is_furniture, is_unseen, text_of};
+use super::furniture::{is_furniture, is_unseen, text_of, unfolds};
 use super::style::{Sheet, Style};
 use crate::document::entries::{Entry, nested, typed_marker};
 use crate::document::runs::Runs;
@@ -129,6 +129,10 @@ impl Walk {
                 self.runs.continues = true;
             }
             "img" => self.picture(element),
+            "input" | "textarea" => self.field(element),
+            "button" if !self.is_label && unfolds(element) => {
+                self.heading(element, style, level)?
+            }
             "a" => self.link(element, style, level)?,
             "ul" | "ol" | "menu" => self.list(element, style, level)?,
             "table" if !self.is_label => self.table(element, style, level)?,
@@ -178,7 +182,10 @@ impl Walk {
 
     fn heading(&mut self, element: ElementRef, style: &Style, level: usize) -> Result<()> {
         let blocks = self.apart(element, style, level)?;
-        let rank = element.value().name()[1..].parse().unwrap_or(SUMMARY_LEVEL);
+        let is_fold =
+            |node: &scraper::Node| node.as_element().is_some_and(|own| own.name() == "details");
+        let folds = element.ancestors().filter(|node| is_fold(node.value())).take(30).count();
+        let rank = element.value().name()[1..].parse().unwrap_or(SUMMARY_LEVEL + folds as u8);
         let text = flat(&blocks).replace('\n', " ");
         if !text.is_empty() {
             self.add(Block::Heading(rank, text));
@@ -190,12 +197,35 @@ impl Walk {
         Ok(())
     }
 
+    /// A plain button unfolds the text below it. Any other field is part of a form.
+    fn field(&mut self, element: ElementRef) {
+        let shown = element.attr("value").or(element.attr("placeholder"));
+        let shown = crate::text::tidy(&shown.map_or(text_of(element, None), str::to_owned));
+        match element.attr("type") {
+            _ if shown.is_empty() => {}
+            Some("hidden" | "checkbox" | "radio" | "password") => {}
+            Some("button") if !self.is_label => {
+                self.end_paragraph();
+                self.add(Block::Heading(SUMMARY_LEVEL, shown));
+            }
+            _ => self.warnings.push(format!("the field {} of a form is left out", quote(&shown))),
+        }
+    }
+
     /// A link out of the page keeps its address, which a reader can tap.
     fn link(&mut self, element: ElementRef, style: &Style, level: usize) -> Result<()> {
         self.children(element, style, level)?;
         let address = element.attr("href").unwrap_or_default().trim();
-        let Some((scheme, rest)) = address.split_once(':') else { return Ok(()) };
         let words = text_of(element, None);
+        let Some((scheme, rest)) = address.split_once(':') else {
+            if !(address.is_empty() || address.starts_with('#') || words.is_empty()) {
+                let [words, address] = [&words, address].map(quote);
+                self.warnings.push(format!(
+                    "the link {words} leads to {address}, which a reader cannot open, and is left out"
+                ));
+            }
+            return Ok(());
+        };
         if crate::document::SCHEMES.contains(&scheme)
             && !words.is_empty()
             && !words.contains(rest.trim_matches('/'))
