@@ -70,7 +70,8 @@ pub fn typed_marker(line: &str) -> Option<(Marker, &str)> {
     let name = first.trim_start_matches('(').strip_suffix(['.', ')'])?.trim_end_matches('.');
     let is_number = (1..=3).contains(&name.len()) && name.bytes().all(|byte| byte.is_ascii_digit());
     let is_letter = name.len() == 1 && name.bytes().all(|byte| byte.is_ascii_lowercase());
-    let is_roman = (2..=4).contains(&name.len())
+    // A lone "V." is more often someone's initial.
+    let is_roman = ((2..=4).contains(&name.len()) || ["I.", "I)", "V)", "X)"].contains(&first))
         && ["ivx", "IVX"].iter().any(|numerals| name.chars().all(|own| numerals.contains(own)));
     (is_number || is_letter || is_roman).then(|| (Marker::Number(first.to_owned()), rest))
 }

@@ -1,7 +1,7 @@
 //! Plain text and PDFs have lines, and no paragraphs. This tells a wrapped line from a new one.
 
 use super::entries::typed_marker;
-use crate::vocabulary::starts_its_own_line;
+use crate::vocabulary::{is_shell_line, starts_its_own_line};
 
 /// `was_full` says whether the line above had no room for the first word of this one.
 pub fn is_wrapped(above: &str, line: &str, was_full: bool) -> bool {
@@ -9,6 +9,7 @@ pub fn is_wrapped(above: &str, line: &str, was_full: bool) -> bool {
     let runs_on = !has_ended && line.starts_with(char::is_lowercase);
     typed_marker(line).is_none()
         && !starts_its_own_line(line)
+        && !is_shell_line(above)
         && (was_full && !above.ends_with([':', '?']) || runs_on && above.len() > 30)
 }
 

@@ -36,14 +36,23 @@ pub fn has_blocks(text: &str) -> bool {
 
 /// Whether it has marks that plain text would not have.
 pub fn is_markdown(text: &str) -> bool {
-    // Plain text frames its titles in rules, and may quote scripts with their `#` comments.
+    // Plain text frames or underlines its titles, and may quote scripts with their `#` comments.
     let lines: Vec<_> = text.lines().collect();
     let is_rule =
         |line: &str| line.trim_end().len() > 9 && line.trim_end().chars().all(|sign| sign == '=');
     let has_framed_title = lines
         .windows(3)
         .any(|three| is_rule(three[0]) && !three[1].trim().is_empty() && is_rule(three[2]));
-    if has_framed_title && !text.contains("```") && !text.contains("\n## ") {
+    let is_underlined = |two: &&[&str]| {
+        let (title, rule) = (two[0].trim_end(), two[1].trim_end());
+        rule.len() > 4
+            && rule.len() == title.chars().count()
+            && ['=', '-'].iter().any(|&sign| rule.chars().all(|own| own == sign))
+    };
+    let has_only_comments = lines.windows(2).filter(is_underlined).count() > 2
+        && lines.iter().all(|line| line.trim_start().starts_with("# ") || !starts_a_block(line))
+        && !["**", "](", "`"].iter().any(|mark| text.contains(mark));
+    if has_only_comments || has_framed_title && !text.contains("```") && !text.contains("\n## ") {
         return false;
     }
     has_blocks(text)

@@ -5,7 +5,7 @@ use super::lines::{is_wrapped, join};
 use super::{Block, Document, Marker, Paragraph};
 use crate::refusal::Result;
 use crate::text::tidy;
-use crate::vocabulary::{is_drawn_tree, label};
+use crate::vocabulary::{is_drawn_tree, is_shell_line, label};
 
 const TAB: usize = 4;
 const LONGEST_HEADING: usize = 90;
@@ -181,12 +181,15 @@ fn drawn_tree(lines: &[Line]) -> Option<usize> {
     Some((1..lines.len()).find(ends).unwrap_or(lines.len()))
 }
 
-/// For a line in capitals, and for one that is numbered as `2.1` is.
+/// For a line in capitals, and for one that is numbered as `2.1` or `IV)` is.
 fn heading_level(line: &Line, text: &str) -> Option<u8> {
     let first = text.split(' ').next()?.trim_end_matches(['.', ')']);
     let points = first.matches('.').count();
     let is_numbered = points > 0
         && first.split('.').all(|number| number.len() < 3 && number.parse::<u8>().is_ok());
+    let is_roman = line.indent == 0
+        && first.chars().all(|numeral| "IVX".contains(numeral))
+        && typed_marker(text).is_some();
     let starts_in_capital =
         text[first.len()..].trim_start_matches(['.', ')', ' ']).starts_with(char::is_uppercase);
     let is_in_capitals =
@@ -196,7 +199,7 @@ fn heading_level(line: &Line, text: &str) -> Option<u8> {
         || crate::vocabulary::answer(text).is_some();
     match () {
         _ if !line.follows_a_gap || text.len() > 2 * LONGEST_HEADING || is_marked => None,
-        _ if is_numbered && starts_in_capital && !text.ends_with('.') => {
+        _ if (is_numbered || is_roman) && starts_in_capital && !text.ends_with('.') => {
             Some(NUMBERED_LEVEL + points.min(5) as u8)
         }
         _ if !is_in_capitals || line.indent > TAB || text.ends_with(['.', '!']) => None,
@@ -218,7 +221,8 @@ fn with_parents_marked(entries: Vec<(Entry, bool)>) -> Vec<Entry> {
                 own.text.len() <= LONGEST_HEADING && !own.text.ends_with(['.', ',', ';', '!']);
             let is_prose = own.text.starts_with(char::is_lowercase)
                 || own.text.contains(". ")
-                || own.text.contains(": ");
+                || own.text.contains(": ")
+                || is_shell_line(&own.text);
             if next.depth > entry.depth + 1 {
                 entry.marker = Some(Marker::Indent);
             } else if follows_a_gap && is_short && !is_prose && !own.text.ends_with(':') {

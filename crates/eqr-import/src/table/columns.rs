@@ -3,7 +3,7 @@
 use super::filled;
 use crate::refusal::{Refusal, Result};
 use crate::text::is_question;
-use crate::vocabulary::{Role, column_role};
+use crate::vocabulary::{Role, column_role, is_order, sounds_like_a_symptom};
 use eqr::text::{fold, quote};
 use std::collections::BTreeMap;
 
@@ -57,6 +57,12 @@ pub fn is_surely_header(row: &[String]) -> bool {
             > 1
         || last.chars().count() <= 6 && UNSPACED[1].iter().any(|word| last.contains(word))
         || filled(row).count() > 2 && filled(row).skip(1).all(|cell| is_generic(cell))
+}
+
+/// As in "It does not start", "Check the fuse".
+pub fn is_surely_advice(row: &[String]) -> bool {
+    matches!(row, [problem, fix] if sounds_like_a_symptom(problem) && column_role(problem).is_none() && !is_question(problem) && is_order(fix) && fix.split(' ').count() > 2)
+        && !is_surely_header(row)
 }
 
 /// Whether the first column only numbers the rows. Error codes are numbers too, under another heading.

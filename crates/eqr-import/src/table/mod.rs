@@ -12,7 +12,8 @@ use crate::flow::Flow;
 use crate::refusal::{MOST_PIECES, Result, at_most, no_chart};
 use crate::text::tidy;
 use columns::{
-    Column, columns, has_counter, is_sentence, is_surely_header, read_descriptions_with_advice,
+    Column, columns, has_counter, is_sentence, is_surely_advice, is_surely_header,
+    read_descriptions_with_advice,
 };
 use eqr::text::quote;
 
@@ -72,7 +73,8 @@ pub fn flow(sheet: Sheet, chooser: &mut Chooser) -> Result<Flow> {
         return Ok(Flow { title: flow.title, ..decision });
     }
     let has_header = !filled(&rows[0]).last().is_some_and(|cell| is_sentence(cell))
-        && (rows[0][0] != rows[1][0] || rows[0][0].is_empty());
+        && (rows[0][0] != rows[1][0] || rows[0][0].is_empty())
+        && !is_surely_advice(&rows[0]);
     let mut header = if has_header { rows.remove(0) } else { vec![String::new(); rows[0].len()] };
     let headings = filled(&header).map(|cell| quote(cell)).collect::<Vec<_>>().join(", ");
     match has_header {

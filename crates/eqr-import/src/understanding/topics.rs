@@ -26,7 +26,8 @@ pub fn split_off(section: &mut Section, gathers: bool) -> Vec<Section> {
         condition_starts(blocks, gathers),
     ];
     match starts.into_iter().find(|starts| !starts.is_empty()) {
-        Some(starts) => {
+        Some(mut starts) => {
+            starts.splice(..0, first_of_series(blocks, starts[0]));
             let mut topics: Vec<_> =
                 starts.iter().rev().map(|&start| topic(section.blocks.split_off(start))).collect();
             topics.reverse();
@@ -34,6 +35,19 @@ pub fn split_off(section: &mut Section, gathers: bool) -> Vec<Section> {
         }
         None => from_lists(section, gathers),
     }
+}
+
+/// If the first topic is "B) …", then "A) …" above it is one too, and not advice for everyone.
+fn first_of_series(blocks: &[Block], second: usize) -> Option<usize> {
+    let (number, _) = blocks[second].line()?.split_once(' ')?;
+    let mark = number.trim_start_matches(char::is_alphanumeric);
+    let pairs = [("2", "1"), ("II", "I"), ("B", "A")];
+    let (_, first) =
+        pairs.iter().find(|(own, _)| !mark.is_empty() && number == [own, mark].concat())?;
+    let start = format!("{first}{mark} ");
+    blocks[..second].iter().rposition(|block| {
+        is_title(block) && block.line().is_some_and(|line| line.starts_with(&start))
+    })
 }
 
 /// A list of "Problem:", "Cause:" and "Solution:" is only a way to indent them.

@@ -309,7 +309,16 @@ pub fn starts_its_own_line(text: &str) -> bool {
             || is_warning(text) && text.split(' ').take(2).any(|word| word.ends_with([':', '!']))
             || stage_number(text).is_some()
     };
-    is_lead || text.starts_with('•') || is_capital && (is_labelled() || answer(text).is_some())
+    is_lead
+        || text.starts_with('•')
+        || is_shell_line(text)
+        || is_capital && (is_labelled() || answer(text).is_some())
+}
+
+/// A command after its prompt, or a script's comment. Joined to its neighbour, it would do something else.
+pub fn is_shell_line(text: &str) -> bool {
+    let after_prompt = text.strip_prefix("$ ").or(text.strip_prefix("# "));
+    after_prompt.is_some_and(|rest| !rest.starts_with(|sign: char| sign.is_ascii_digit()))
 }
 
 /// The 3 of `3`, `3a.`, `3'` or `3(2)`.

@@ -110,7 +110,11 @@ fn a_numbered_question_holds_the_bold_lines_below_it() {
     let parts = "<p><b>Old model</b><p>Turn it {}.<p><b>New model</b><p>Call us.";
     let [cold, warm] = ["down", "up"].map(|way| parts.replace("{}", way));
     let source = import(format!("<html><p>1. Too cold?{cold}<p>2. Too warm?{warm}")).source;
-    assert!(said(&source, &["2. Too warm?", "Old model"]).ends_with("Turn it up."), "{source}");
+    let told = said(&source, &["2. Too warm?"]);
+    assert!(
+        told.ends_with("Old model\nTurn it up.\nNew model\nCall us.") && !told.contains("down"),
+        "{source}"
+    );
 }
 
 #[test]
@@ -280,6 +284,58 @@ fn warnings_of_one_kind_are_told_together_and_guesses_come_first() {
     assert_eq!(
         groups,
         [("… is asked again".to_owned(), 1), ("the picture … is left out".to_owned(), 2)]
+    );
+}
+
+#[test]
+fn the_first_of_a_numbered_series_is_a_button_as_the_others_are() {
+    let texts = [
+        (
+            "I) Other tools\n\nRestore it.\n\nII) It fails\n\nReboot it.\n\nIII) No signal\n\nReset it.",
+            "II) It fails",
+        ),
+        (
+            "**A) Other tools**\n\nRestore it.\n\n**B) It fails**\n\nFix: Reboot it.\n\n**C) No signal**\n\nFix: Reset it.",
+            "B) It fails",
+        ),
+    ];
+    for (text, second) in texts {
+        let told = said(&import(text).source, &[second]);
+        assert!(told.contains("Reboot it.") && !told.contains("Restore it."), "{told}");
+    }
+}
+
+#[test]
+fn a_first_row_that_gives_an_order_for_a_fault_is_no_header() {
+    let imported = import("No water,Open the red tap\nNo heat,Reset the fuse");
+    assert_eq!(walk(&imported.source, &[]).1, ["No water", "No heat"]);
+    warns_of(&imported, &["no header"]);
+}
+
+#[test]
+fn commands_in_plain_text_stay_as_typed() {
+    let text = "Server\n======\n\nIt is slow\n----------\n\n# See what is large\n$ find . -size +9M -exec ls {} \\;\n$ du -sh /var\n\nIt is down\n----------\n\nCall us.";
+    let told = said(&import(text).source, &["It is slow"]);
+    assert!(
+        told.ends_with("\n# See what is large\n$ find . -size +9M -exec ls {} \\;\n$ du -sh /var"),
+        "{told}"
+    );
+}
+
+#[test]
+fn the_address_behind_a_link_in_a_pdf_is_quoted_unless_it_shows() {
+    let lines = [
+        (16, 50, "No water"),
+        (10, 50, "Look here or at example.org/tap now."),
+        (16, 50, "No heat"),
+        (10, 50, "Reset the fuse now."),
+    ];
+    let link = |path| format!("<</Subtype/Link/A<</S/URI/URI(https://example.org/{path})>>>>");
+    let page = format!("/Type/Page/Annots[{}{}]/", link("pump"), link("tap"));
+    let imported = import(String::from_utf8(pdf(&[&lines])).unwrap().replace("/Type/Page/", &page));
+    assert_eq!(
+        imported.warnings,
+        ["the address behind a link is left out: \"https://example.org/pump\""]
     );
 }
 

@@ -65,6 +65,9 @@ const ENDS: [&str; 6] = [".", "?", ":", "? If yes, go to 3.", " → x", ""];
 /// A line's kind, its start, the way of each word, and its end.
 type Line = (usize, usize, Vec<usize>, usize);
 
+/// A line's kind and its markup.
+type WrittenLine = (usize, String);
+
 fn lines() -> impl Strategy<Value = Vec<Line>> {
     vec(
         (0..8usize, 0..STARTS.len(), vec(prop_oneof![Just(0), 0..143usize], 1..4), 0..ENDS.len()),
@@ -77,7 +80,7 @@ fn written(
     lines: &[Line],
     ways: &[(&str, Fate)],
     plain: fn(&str) -> String,
-) -> (Vec<(usize, String)>, Vec<(String, Fate)>) {
+) -> (Vec<WrittenLine>, Vec<(String, Fate)>) {
     let mut fates = Vec::new();
     let mut line = |(kind, start, words, end): &Line| {
         let mut word = |way: &usize| {

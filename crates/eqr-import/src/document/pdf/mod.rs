@@ -18,8 +18,10 @@ use hayro_interpret::{
     Context, InterpreterCache, InterpreterSettings, TransformExt, interpret_page,
 };
 use marks::{Budget, Marks, Recorder};
+use std::collections::BTreeSet;
 
 const MOST_PAGES: usize = 500;
+const MOST_LINKS_ON_A_PAGE: usize = 200;
 
 pub fn read(file: &[u8]) -> Result<Document> {
     let pdf = Pdf::new(file.to_vec()).map_err(|error| match error {
@@ -43,7 +45,14 @@ pub fn read(file: &[u8]) -> Result<Document> {
         );
         let mut recorder = Recorder::new(area, &mut budget);
         interpret_page(page, &mut context, &mut recorder);
-        pages.push(recorder.finish()?);
+        let marks = recorder.finish()?;
+        let shown: String = marks.pieces.iter().map(|piece| piece.text.as_str()).collect();
+        warnings.extend(
+            link_addresses(page).into_iter().filter(|address| !is_spelt_out(address, &shown)).map(
+                |address| format!("the address behind a link is left out: {}", quote(&address)),
+            ),
+        );
+        pages.push(marks);
         warnings.extend(
             comments(page).map(|comment| format!("a comment is left out: {}", quote(&comment))),
         );
@@ -111,9 +120,24 @@ fn check_for_text(pages: &[Marks]) -> Result<()> {
     }
 }
 
+fn annotations<'a>(page: &Page<'a>) -> Vec<Dict<'a>> {
+    page.raw().get::<Array>(b"Annots").iter().flat_map(Array::iter).collect()
+}
+
+fn link_addresses(page: &Page) -> BTreeSet<String> {
+    let address = |link: &Dict| {
+        let address = link.get::<Dict>(b"A")?.get::<PdfString>(b"URI")?;
+        Some(crate::text::tidy(&String::from_utf8_lossy(address.as_bytes())))
+    };
+    annotations(page).iter().take(MOST_LINKS_ON_A_PAGE).filter_map(address).collect()
+}
+
+fn is_spelt_out(address: &str, shown: &str) -> bool {
+    let bare = address.split_once(':').map_or(address, |(_, rest)| rest);
+    shown.contains(bare.trim_matches('/'))
+}
+
 fn comments<'a>(page: &Page<'a>) -> impl Iterator<Item = String> + 'a {
-    let notes: Vec<Dict> =
-        page.raw().get::<Array>(b"Annots").iter().flat_map(Array::iter).collect();
     let is_comment = |note: &Dict| {
         note.get::<Name>(b"Subtype")
             .is_some_and(|kind| ![&b"Link"[..], b"Widget", b"Popup"].contains(&&*kind))
@@ -123,5 +147,5 @@ fn comments<'a>(page: &Page<'a>) -> impl Iterator<Item = String> + 'a {
         Some(crate::text::tidy(&eqr::text::decode(contents.as_bytes()).ok()?.text))
             .filter(|text| !text.is_empty())
     };
-    notes.into_iter().filter(is_comment).filter_map(text)
+    annotations(page).into_iter().filter(is_comment).filter_map(text)
 }
