@@ -34,7 +34,9 @@ fn part(digits: String) -> AnyView {
     });
     // The phone's own camera opens the last part in another tab, which this one then follows.
     effect(move || {
-        if app().is_visible.get() && set.with(Option::is_none) {
+        // Opening a guide stores it, which runs this again before the screen has gone.
+        let is_shown = matches!(app().route.get_untracked(), Route::Link(_));
+        if is_shown && app().is_visible.get() && set.with(Option::is_none) {
             app().stored.track();
             untrack(|| open_saved(&digits));
         }

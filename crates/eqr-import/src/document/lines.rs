@@ -10,7 +10,8 @@ pub fn is_wrapped(above: &str, line: &str, was_full: bool) -> bool {
     typed_marker(line).is_none()
         && !starts_its_own_line(line)
         && !is_shell_line(above)
-        && (was_full && !above.ends_with([':', '?']) || runs_on && above.len() > 30)
+        && (was_full && !above.ends_with([':', '?'])
+            || runs_on && (above.len() > 30 || above.ends_with(',')))
 }
 
 /// A hyphen at a line's end may belong to the word, so it stays.

@@ -3,7 +3,7 @@
 use super::filled;
 use crate::refusal::{Refusal, Result};
 use crate::text::is_question;
-use crate::vocabulary::{Role, column_role, is_order, sounds_like_a_symptom};
+use crate::vocabulary::{Role, column_role, is_order, sounds_like_a_symptom, stage_number};
 use eqr::text::{fold, quote};
 use std::collections::BTreeMap;
 
@@ -84,6 +84,20 @@ pub fn has_counter(header: &[String], rows: &[Vec<String>]) -> bool {
         && numbers.zip(first + 1..).all(|(number, expected)| u64::from(number) == expected)
         && !is_cause(&header[1])
         && (prefix.is_empty() || first == 1)
+}
+
+/// A column that counts the rows of each problem from 1, under a heading such as "Step".
+pub fn step_column(header: &[String], rows: &[Vec<String>]) -> Option<usize> {
+    (1..header.len() - 1).find(|&at| {
+        let counts = |run: &[Vec<String>]| {
+            run.iter().zip(1..).all(|(row, number)| row[at].parse() == Ok(number))
+        };
+        let is_of_one_problem =
+            |above: &Vec<String>, row: &Vec<String>| row[0].is_empty() || row[0] == above[0];
+        let first_word = header[at].split(['_', ' ']).next().unwrap_or_default();
+        stage_number(&format!("{first_word} 1")).is_some()
+            && rows.chunk_by(is_of_one_problem).all(counts)
+    })
 }
 
 fn is_cause(heading: &str) -> bool {

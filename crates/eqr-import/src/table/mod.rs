@@ -13,7 +13,7 @@ use crate::refusal::{MOST_PIECES, Result, at_most, no_chart};
 use crate::text::tidy;
 use columns::{
     Column, columns, has_counter, is_sentence, is_surely_advice, is_surely_header,
-    read_descriptions_with_advice,
+    read_descriptions_with_advice, step_column,
 };
 use eqr::text::quote;
 
@@ -88,14 +88,15 @@ pub fn flow(sheet: Sheet, chooser: &mut Chooser) -> Result<Flow> {
         )),
     }
     rows.retain(|row| *row != header);
-    if has_counter(&header, &rows) {
-        let numbers: Vec<_> = rows.iter().map(|row| row[0].as_str()).collect();
+    let counter = has_counter(&header, &rows).then_some(0);
+    for at in step_column(&header, &rows).into_iter().chain(counter) {
+        let numbers: Vec<_> = rows.iter().map(|row| row[at].as_str()).collect();
         flow.warnings.push(format!(
             "the column {} only numbers the rows, and is left out",
-            quote(&header[0])
+            quote(&header[at])
         ));
         flow.ledger.excuse(&numbers);
-        rows.iter_mut().chain([&mut header]).for_each(|row| drop(row.remove(0)));
+        rows.iter_mut().chain([&mut header]).for_each(|row| drop(row.remove(at)));
     }
     // The first column asks and the last advises, so one more must be there to drop.
     let is_kept: Vec<_> = header

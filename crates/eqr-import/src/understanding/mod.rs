@@ -35,7 +35,7 @@ pub fn flow(document: Document, chooser: &mut Chooser) -> Result<Flow> {
         eqr::LIMITS.file_bytes / 2,
         "bytes of text in a document",
     )?;
-    let language = Language::of(lines);
+    let (line_count, language) = (lines.len(), Language::of(lines));
     let mut flow = Flow { warnings: document.warnings, ..Flow::default() };
     let mut root = outline::of(document.blocks, &mut flow.warnings);
     flow.title =
@@ -56,7 +56,7 @@ pub fn flow(document: Document, chooser: &mut Chooser) -> Result<Flow> {
     })?;
     moves::pass_by_anchors(&mut flow);
     crate::chart::pause_in_loops(&mut flow);
-    if !asks && !is_chosen && flow.graph.steps.len() > SHORT_GUIDE {
+    if !asks && !is_chosen && flow.graph.steps.len().max(line_count / 2) > SHORT_GUIDE {
         flow.warnings.insert(0, "no symptoms or questions were found, so the guide shows all its text in a row; make each symptom a heading".to_owned());
     }
     Ok(flow)

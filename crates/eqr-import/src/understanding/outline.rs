@@ -128,13 +128,32 @@ pub fn of(blocks: Vec<Block>, warnings: &mut Vec<String>) -> Section {
         && first.is_bold()
         && (gathers_symptoms(&first.text)
             || matches!(second, Block::Paragraph(next) if next.is_bold())
-            || role_of(second) == Some(Role::Problem))
+            || role_of(second) == Some(Role::Problem) && !heads_one_of_several(&root.blocks))
     {
         root.heading = first.text.clone();
         root.blocks.remove(0);
     }
     refine(&mut root, true);
+    warn_of_a_fix_for_all(&root, warnings);
     root
+}
+
+/// Whether the bold line that starts them names one problem, as later bold lines name theirs.
+fn heads_one_of_several(blocks: &[Block]) -> bool {
+    let Some(next) = blocks[1..].iter().position(topics::is_bold_line) else { return false };
+    let roles: Vec<_> = blocks[1..=next].iter().filter_map(role_of).collect();
+    roles.contains(&Role::Fix) && roles.iter().filter(|role| **role == Role::Problem).count() == 1
+}
+
+/// It may belong to a first symptom that was not known for one.
+fn warn_of_a_fix_for_all(root: &Section, warnings: &mut Vec<String>) {
+    let fix = root.blocks.iter().find(|block| role_of(block) == Some(Role::Fix));
+    if let Some(fix) = fix.filter(|_| root.children.len() > 1 && !root.is_sequence) {
+        warnings.push(format!(
+            "{} comes before the first question, so every reader gets it; if it is for one problem, give that a heading",
+            quote(fix.line().unwrap_or_default())
+        ));
+    }
 }
 
 /// They may go on with one topic, or may each have their own.

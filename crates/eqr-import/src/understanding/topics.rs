@@ -24,6 +24,7 @@ pub fn split_off(section: &mut Section, gathers: bool) -> Vec<Section> {
         question_starts(blocks, gathers),
         tables::starts(section),
         condition_starts(blocks, gathers),
+        named_starts(blocks, gathers),
     ];
     match starts.into_iter().find(|starts| !starts.is_empty()) {
         Some(mut starts) => {
@@ -50,12 +51,13 @@ fn first_of_series(blocks: &[Block], second: usize) -> Option<usize> {
     })
 }
 
-/// A list of "Problem:", "Cause:" and "Solution:" is only a way to indent them.
+/// A list of "Problem:", "Cause:" and "Solution:" is only a way to indent them. So is one item that holds all.
 fn with_labels_unlisted(block: Block) -> Vec<Block> {
     let is_labelled = |item: &Item| item.blocks.first().and_then(role_of).is_some();
     match block {
         Block::List(items)
             if most(&items, is_labelled)
+                || matches!(&items[..], [only] if only.blocks.iter().filter(|block| is_bold_line(block)).count() > 1)
                 || matches!(&items[..], [only] if only.marker == Marker::Indent && vocabulary::gathers_symptoms(only.line())) =>
         {
             items.into_iter().flat_map(|item| item.blocks).flat_map(with_labels_unlisted).collect()
@@ -105,7 +107,21 @@ fn condition_starts(blocks: &[Block], gathers: bool) -> Vec<usize> {
     if gathers && are_all && are_symptoms { starts } else { Vec::new() }
 }
 
-fn is_bold_line(block: &Block) -> bool {
+/// As in "No sound - turn it up", or "Errors on starting:" above its advice.
+fn named_starts(blocks: &[Block], gathers: bool) -> Vec<usize> {
+    let name = |at: usize| {
+        let line = blocks[at].line().filter(|line| label(line).is_none() && !is_warning(line))?;
+        let heads = line.len() <= 60 && at + 1 < blocks.len() && !line.contains([',', '.']);
+        line.strip_suffix(':').filter(|_| heads).or(line.split_once(" - ").map(|(name, _)| name))
+    };
+    let starts = several(places(blocks, |at, _| name(at).is_some()));
+    let are_symptoms = starts.iter().all(|&at| name(at).is_some_and(sounds_like_a_symptom));
+    let is_whole = starts.first().is_some_and(|&first| first < 2)
+        && blocks.iter().all(|block| role_of(block).is_none());
+    if gathers && are_symptoms && is_whole { starts } else { Vec::new() }
+}
+
+pub fn is_bold_line(block: &Block) -> bool {
     matches!(block, Block::Paragraph(own) if own.is_bold() && !own.text.starts_with(['|', '+', '`']) && own.text.len() <= LONGEST_NAME && label(&own.text).is_none() && !is_warning(&own.text))
 }
 

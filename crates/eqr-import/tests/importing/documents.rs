@@ -50,6 +50,11 @@ fn each_symptom_gets_its_own_advice_however_it_is_set_apart() {
         "## Problem\nNo water\n## Solution\nOpen the tap.\n## Problem\nNo heat\n## Solution\nReset the fuse.",
         "- No water\n  - Open the tap.\n- No heat\n  - Reset the fuse.",
         "No water\n\tOpen the tap.\nNo heat\n\tReset the fuse.",
+        "No water - Open the tap.\n\nNo heat - Reset the fuse.",
+        "No water:\nOpen the tap.\n\nNo heat:\nReset the fuse.",
+        "**No water**\n\nError: E4\n\nFix: Open the tap.\n\n**No heat**\n\nFix: Reset the fuse.",
+        "<html><ul><li><p><b>No water</b><p>Open the tap.<p><b>No heat</b><p>Reset the fuse.</ul>",
+        "fault,step_number,action\nNo water,1,Kneel.\nNo water,2,Open the tap.\nNo heat,1,Reset the fuse.",
         "No water\n--------\nOpen the tap.\n\nNo heat\n-------\nReset the fuse.",
         "What is wrong?\n├── No water\n│   └── Open the tap.\n└── No heat\n    └── Reset the fuse.",
         "<html><details><summary>No water</summary>Open the tap.</details><details><summary>No heat</summary>Reset the fuse.</details>",
@@ -120,6 +125,7 @@ fn a_numbered_question_holds_the_bold_lines_below_it() {
 #[test]
 fn a_shape_that_may_mix_up_advice_gives_a_warning() {
     warns_of(&import("## Help\nIt hums.\n## Help\nIt leaks.\n## Parts\nA tap."), &["is repeated"]);
+    warns_of(&import("Fix: Oil it.\n## No light\nA.\n## No heat\nB."), &["every reader gets it"]);
     warns_of(&import("## Old\nA.\n## New\nB.\n## Old\nC."), &["several buttons say"]);
     warns_of(&import("## Dim\nSee [this](lamp.md).\n## Loud\nOil it."), &["lamp.md"]);
 }
@@ -310,6 +316,14 @@ fn a_first_row_that_gives_an_order_for_a_fault_is_no_header() {
     let imported = import("No water,Open the red tap\nNo heat,Reset the fuse");
     assert_eq!(walk(&imported.source, &[]).1, ["No water", "No heat"]);
     warns_of(&imported, &["no header"]);
+}
+
+#[test]
+fn a_short_line_that_ends_in_a_comma_goes_on() {
+    let source =
+        import("- It hums\n\nIs it on?\nIf so, and it is hot,\nswitch it off.\nIf not, wait.")
+            .source;
+    assert!(said(&source, &["Yes"]).ends_with("and it is hot, switch it off."), "{source}");
 }
 
 #[test]
