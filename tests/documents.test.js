@@ -12,7 +12,7 @@ const test = appTests();
 
 test('offline and with no typing, a Word file becomes a PDF with its picture and without the unticked part', async (app) => {
   const studio = await Studio.openOfflineWithImporters(app);
-  await app.pick('Open', wordFile('dryer.docx', DRYER.toSpliced(10, 0, '[picture]'), photo(400, 300)));
+  await app.pick('Open', wordFile('dryer.docx', DRYER.toSpliced(11, 0, '[picture]'), photo(400, 300)));
   await app.page.locator('.import-size').getByText(/^1 code/).waitFor();
   await app.page.getByRole('checkbox', { name: 'Warranty' }).uncheck();
   await app.until(() => !localStorage['eqr:draft:dryer.qrtree'].includes('serviced'));

@@ -49,7 +49,7 @@ await app.tap('Then: The end');
 await page.getByRole('dialog').getByRole('button', { name: /^Report/ }).click();
 await page.getByRole('textbox', { name: 'Your email address' }).fill('caretaker@example.org');
 await picture('report', '.step-card');
-for (const last of [/do not use it again/, /Check that it is plugged in/]) {
+for (const last of [/do not use it again/, /tell the caretaker/]) {
   await page.locator('.steps-editor').getByRole('button', { name: last }).first().click();
   await app.tap('Then: The end');
   await page.getByRole('dialog').getByRole('button', { name: /caretaker@example\.org/ }).click();
@@ -68,7 +68,7 @@ await picture('labels', '.codes');
 const links = await linksOn(await studio.printed());
 assert.equal(links.length, 4);
 await app.reopen(new URL(links[0]).hash);
-await app.tap('It does not start', 'No', 'No');
+await app.tap('It does not start', 'No', 'No', 'No');
 await app.sees('Send by email');
 await app.page.locator('.report').evaluate((card) => card.scrollIntoView({ block: 'end' }));
 keep('reader', await app.page.screenshot());

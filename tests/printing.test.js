@@ -86,7 +86,7 @@ test('a fault in a table is named, a batch can be cancelled, and a dense code is
   await app.until(() => document.querySelector('.batch progress')?.value > 1);
   await app.tap('Cancel');
   await app.sees('Make all 2000 codes');
-  assert.ok(await app.button('Print the poster').isDisabled());
+  assert.ok(await app.button('Print').isDisabled());
   await app.page.getByRole('combobox', { name: 'Layout' }).selectOption('Labels');
   await app.page.getByRole('combobox', { name: 'Labels' }).selectOption('L7160');
   await app.sees(/The code needs \d+ mm to scan well, and has room for 37 mm. These would do: L7165/);

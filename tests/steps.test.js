@@ -16,7 +16,7 @@ const run = (code, language, input) => eqr(['run', '--lang', language, code], { 
 
 /** Reads the code off the sheet that would be printed. */
 async function printedCode(author) {
-  await author.until(() => [...document.querySelectorAll('.codes button')].some((button) => button.textContent === 'Print the poster' && !button.disabled));
+  await author.until(() => [...document.querySelectorAll('.codes button')].some((button) => button.textContent === 'Print' && !button.disabled));
   const svg = await author.run(() => document.querySelector('.page-proof .modules').outerHTML);
   const drawing = `<svg><path d="${[...svg.matchAll(/ d="([^"]*)"/g)].at(-1)[1]}"/></svg>`;
   return file('code.svg', drawing);
@@ -199,7 +199,7 @@ test('a draft that was locked is not printed open after a reload, nor with a mis
   const passphrase = await field.inputValue();
   await app.page.reload();
   await app.sees('This guide was locked.');
-  assert.deepEqual([await app.button('Print the poster').isDisabled(), await app.page.locator('.qr').count()], [true, 0]);
+  assert.deepEqual([await app.button('Print').isDisabled(), await app.page.locator('.qr').count()], [true, 0]);
   await field.fill(`${passphrase}x`);
   await app.page.keyboard.press('Enter');
   await app.sees('not this poster’s passphrase');
@@ -273,7 +273,7 @@ test('what an import guessed is shown before anything can be printed, and the ch
   await app.page.keyboard.press('Escape');
   await app.page.reload();
   await app.sees('1 thing to check before you print');
-  assert.deepEqual([await app.button('Print the poster').isDisabled(), await studio.codes.count()], [true, 0]);
+  assert.deepEqual([await app.button('Print').isDisabled(), await studio.codes.count()], [true, 0]);
   await app.tap('I have read this');
   await studio.built();
   await app.tap('Rename, download or delete');

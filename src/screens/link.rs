@@ -2,7 +2,7 @@
 
 use crate::scanning::{Linked, findings, latest_news, open_saved, receive_link, tiles};
 use eqr::text::join_numbers;
-use eqr_ui::controls::{Button, card, icons};
+use eqr_ui::controls::{Button, card, icons, paragraph};
 use eqr_ui::platform::{effect, sleep, spawn_scoped, wake_from_tap};
 use eqr_ui::prelude::*;
 use eqr_ui::shell::{Route, app, plain_screen, route, store};
@@ -47,9 +47,10 @@ fn part(digits: String) -> AnyView {
         let count = words::PARTS_OF.with(&[&(set.count() - missing.len()), &set.count()]);
         let order =
             if missing.len() == 1 { words::SCAN_OTHER_CODE } else { words::SCAN_OTHER_CODES };
-        Some(
-            view! { {tiles(&set)} <h2>{[&count, " ", order.text()].concat()}</h2> <p>{words::PARTS_MISSING.with(&[&join_numbers(&missing)])}</p> },
-        )
+        // With two parts, "Still missing: 2" would read as a count.
+        let numbers = (set.count() > 2)
+            .then(|| paragraph("", words::PARTS_MISSING.with(&[&join_numbers(&missing)])));
+        Some(view! { {tiles(&set)} <h2>{[&count, " ", order.text()].concat()}</h2> {numbers} })
     };
     let scan = Button::new(words::SCAN.text())
         .class("button primary large")

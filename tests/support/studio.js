@@ -45,7 +45,7 @@ export class Studio {
 
   /** Waits for the codes of the text as it now stands. */
   built() {
-    return this.page.getByRole('button', { name: 'Print the poster', disabled: false }).waitFor();
+    return this.page.getByRole('button', { name: 'Print', exact: true, disabled: false }).waitFor();
   }
 
   async write(text) {

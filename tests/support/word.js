@@ -39,6 +39,7 @@ export const DRYER = [
   '• Close the door until it clicks.',
   '• Hold Start for three seconds.',
   '• Check that it is plugged in.',
+  'If nothing helps, tell the caretaker.',
   '## Clothes stay damp',
   '1. Pull out the lint filter.',
   '2. Wipe it clean.',

@@ -5,6 +5,7 @@
 //! 3. `moves` joins those into a graph of steps.
 
 mod answers;
+mod doubts;
 mod drawn_tree;
 mod lists;
 mod moves;
@@ -16,7 +17,7 @@ mod topics;
 use crate::choice::Chooser;
 use crate::document::{Block, Document, each_block};
 use crate::flow::Flow;
-use crate::refusal::{Refusal, Result, at_most};
+use crate::refusal::{Refusal, Result, at_most, other_kind};
 use crate::vocabulary::Language;
 use eqr_source::Kind;
 use telling::Teller;
@@ -49,8 +50,11 @@ pub fn flow(document: Document, chooser: &mut Chooser) -> Result<Flow> {
     let asks =
         flow.graph.steps.iter().any(|step| step.kind == Kind::Choose || step.kind == Kind::Input);
     let is_chosen = !(chooser.choices.kept.is_empty() && chooser.choices.dropped.is_empty());
+    let has_hidden_text = flow.warnings.iter().any(|warning| warning.contains("is hidden"));
     flow.graph.start = start.filter(|_| asks || has_shape || is_chosen).ok_or(if is_chosen {
         Refusal::NothingKept
+    } else if has_hidden_text && line_count < SHORT_GUIDE {
+        other_kind("a document whose text is hidden", "open it, copy what it shows, and paste that")
     } else {
         Refusal::NoGuide
     })?;

@@ -99,7 +99,7 @@ fn question(
             moves.push(Move::Goto(at));
             let step = &mut flow.graph.steps[at];
             step.warnings.push(format!(
-                "{} is asked again after {}, as the text does not say whether to go on",
+                "{} is asked again after {}, as the text does not say whether to go on; what follows is shown only after the other answer",
                 quote(&step.text.shown),
                 quote(&answer)
             ));

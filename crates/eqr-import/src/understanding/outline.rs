@@ -1,12 +1,13 @@
 //! The sections of a document. One that is a button leads to its own text, and to no other's.
 
-use super::topics;
+use super::{doubts, topics};
 use crate::choice::Chooser;
 use crate::document::{Block, flat};
 use crate::vocabulary::{
     self, Role, gathers_symptoms, is_order, label, sounds_like_a_symptom, stage_number,
 };
 use eqr::text::quote;
+use std::collections::VecDeque;
 use std::iter::Peekable;
 
 #[derive(Clone, Debug, Default)]
@@ -103,9 +104,9 @@ impl Section {
 
 /// The root's heading is the document's title.
 pub fn of(blocks: Vec<Block>, warnings: &mut Vec<String>) -> Section {
-    let mut blocks = with_typed_marks_read(blocks);
+    let mut blocks = with_headings_unlisted(with_typed_marks_read(blocks));
     blocks.dedup_by(number_heading);
-    warn_of_repeated_headings(&blocks, warnings);
+    doubts::of_repeated_headings(&blocks, warnings);
     let mut root = under(None, String::new(), &mut blocks.into_iter().peekable());
     drop_contents(&mut root, warnings);
     let has_title = match &root.children[..] {
@@ -134,7 +135,8 @@ pub fn of(blocks: Vec<Block>, warnings: &mut Vec<String>) -> Section {
         root.blocks.remove(0);
     }
     refine(&mut root, true);
-    warn_of_a_fix_for_all(&root, warnings);
+    doubts::of_a_fix_for_all(&root, warnings);
+    doubts::of_buried_symptoms(&root, warnings);
     root
 }
 
@@ -143,34 +145,6 @@ fn heads_one_of_several(blocks: &[Block]) -> bool {
     let Some(next) = blocks[1..].iter().position(topics::is_bold_line) else { return false };
     let roles: Vec<_> = blocks[1..=next].iter().filter_map(role_of).collect();
     roles.contains(&Role::Fix) && roles.iter().filter(|role| **role == Role::Problem).count() == 1
-}
-
-/// It may belong to a first symptom that was not known for one.
-fn warn_of_a_fix_for_all(root: &Section, warnings: &mut Vec<String>) {
-    let fix = root.blocks.iter().find(|block| role_of(block) == Some(Role::Fix));
-    if let Some(fix) = fix.filter(|_| root.children.len() > 1 && !root.is_sequence) {
-        warnings.push(format!(
-            "{} comes before the first question, so every reader gets it; if it is for one problem, give that a heading",
-            quote(fix.line().unwrap_or_default())
-        ));
-    }
-}
-
-/// They may go on with one topic, or may each have their own.
-fn warn_of_repeated_headings(blocks: &[Block], warnings: &mut Vec<String>) {
-    let headings: Vec<_> = blocks
-        .iter()
-        .filter(|block| matches!(block, Block::Heading(..)))
-        .filter_map(Block::line)
-        .collect();
-    for run in headings.chunk_by(|above, below| above == below) {
-        if run.len() > 1 && label(run[0]).is_none() {
-            warnings.push(format!(
-                "the heading {} is repeated, and all its texts are shown in a row; if they are for different problems, give each its own heading",
-                quote(run[0])
-            ));
-        }
-    }
 }
 
 /// A number on a line of its own belongs to the heading below it. Returns whether they are now one.
@@ -207,6 +181,29 @@ fn with_typed_marks_read(blocks: Vec<Block>) -> Vec<Block> {
         .filter(|block| block.line() != Some("---"))
         .map(|block| heading(&block).or_else(|| bold(&block)).unwrap_or(block))
         .collect()
+}
+
+/// A list that a page never closed takes in the headings after it, which a browser still shows as such.
+fn with_headings_unlisted(blocks: Vec<Block>) -> Vec<Block> {
+    let (mut ahead, mut out) = (VecDeque::from(blocks), Vec::new());
+    let mut open_level = None;
+    while let Some(mut block) = ahead.pop_front() {
+        let ends_section =
+            |own: &Block| matches!(own, Block::Heading(level, _) if Some(*level) <= open_level);
+        match &mut block {
+            Block::Heading(level, _) => open_level = Some(*level),
+            Block::List(items) => {
+                if let Some(last) = items.last_mut()
+                    && let Some(at) = last.blocks.iter().skip(1).position(ends_section)
+                {
+                    last.blocks.drain(at + 1..).rev().for_each(|later| ahead.push_front(later));
+                }
+            }
+            _ => {}
+        }
+        out.push(block);
+    }
+    out
 }
 
 fn under(

@@ -36,10 +36,10 @@ pub fn unwrapped(blocks: Vec<Block>) -> Vec<Block> {
                     .next()
                     .is_some_and(|cell| role_of(&cell[0]).is_some() && flat(cell).len() < 40)
         };
-        let has_heading =
+        let holds_a_table =
             rows.iter().flatten().flatten().any(|block| matches!(block, Block::Table(_)));
         let is_frame = rows.len() < 2
-            || has_heading
+            || holds_a_table && !asks(&rows)
             || rows.iter().all(|row| filled_cells(row).count() < 2)
             || most(&rows, is_labelled) && rows.iter().filter(|row| is_labelled(row)).count() > 1;
         match out.last_mut() {

@@ -17,10 +17,12 @@ fn pdf(pages: &[&[(u8, u16, &str)]]) -> Vec<u8> {
             baseline -= if *left > last_left { 0 } else { 2 * i32::from(*size) };
             last_left = *left;
             let (mode, text) = text.strip_prefix('!').map_or((0, *text), |hidden| (3, hidden));
-            content += &format!("BT {mode} Tr /F {size} Tf {left} {baseline} Td ({text}) Tj ET\n");
+            let (font, text) = text.strip_prefix('`').map_or(('F', text), |code| ('C', code));
+            content +=
+                &format!("BT {mode} Tr /{font} {size} Tf {left} {baseline} Td ({text}) Tj ET\n");
         }
         objects.push(format!("<</Length {}>>stream\n{content}\nendstream", content.len()));
-        let font = "<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>>>>>";
+        let font = "<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>/C<</Type/Font/Subtype/Type1/BaseFont/Courier>>>>>>";
         objects.push(format!(
             "<</Type/Page/Parent 1 0 R/MediaBox[0 0 600 800]/Resources{font}/Contents {} 0 R>>",
             objects.len()
@@ -50,6 +52,7 @@ fn each_symptom_gets_its_own_advice_however_it_is_set_apart() {
         "## Problem\nNo water\n## Solution\nOpen the tap.\n## Problem\nNo heat\n## Solution\nReset the fuse.",
         "- No water\n  - Open the tap.\n- No heat\n  - Reset the fuse.",
         "No water\n\tOpen the tap.\nNo heat\n\tReset the fuse.",
+        "<html><h2>No water</h2><ol><li>Kneel.<li>Open the tap.</li><h2>No heat</h2><p>Reset the fuse.",
         "No water - Open the tap.\n\nNo heat - Reset the fuse.",
         "No water:\nOpen the tap.\n\nNo heat:\nReset the fuse.",
         "**No water**\n\nError: E4\n\nFix: Open the tap.\n\n**No heat**\n\nFix: Reset the fuse.",
@@ -126,6 +129,14 @@ fn a_numbered_question_holds_the_bold_lines_below_it() {
 fn a_shape_that_may_mix_up_advice_gives_a_warning() {
     warns_of(&import("## Help\nIt hums.\n## Help\nIt leaks.\n## Parts\nA tap."), &["is repeated"]);
     warns_of(&import("Fix: Oil it.\n## No light\nA.\n## No heat\nB."), &["every reader gets it"]);
+    warns_of(
+        &import("## No light\n- Oil it.\n\n**It does not start**\n\nKick it.\n## No heat\nB."),
+        &["\"It does not start\" is shown under \"No light\""],
+    );
+    warns_of(
+        &import("## No light\nOil it.\n\n**2 The lid**\n\nShut it.\n## No heat\nB."),
+        &["\"2 The lid\" is shown under"],
+    );
     warns_of(&import("## Old\nA.\n## New\nB.\n## Old\nC."), &["several buttons say"]);
     warns_of(&import("## Dim\nSee [this](lamp.md).\n## Loud\nOil it."), &["lamp.md"]);
 }
@@ -327,6 +338,29 @@ fn a_short_line_that_ends_in_a_comma_goes_on() {
 }
 
 #[test]
+fn commands_in_a_pdf_stay_on_their_own_lines() {
+    let commands = ["`rm -rf /tmp/downloads/unfinished/*", "`rm -rf /var/cache"];
+    let page = [
+        (16, 50, "No room"),
+        (10, 50, "Type these into a terminal."),
+        (10, 50, commands[0]),
+        (10, 50, commands[1]),
+        (16, 50, "No heat"),
+        (10, 50, "Wait."),
+    ];
+    let told = said(&import(pdf(&[&page])).source, &["No room"]);
+    assert!(told.ends_with("unfinished/*\nrm -rf /var/cache"), "{told}");
+}
+
+#[test]
+fn a_table_of_problems_may_have_another_in_a_cell() {
+    let inner = "<table><tr><td>Fuse<td>5 A<tr><td>Lamp<td>9 W</table>";
+    let source = import(format!("<html><table><tr><th>Problem<th>Fix<tr><td>No light<td>{inner}<tr><td>No heat<td>Wait.</table>")).source;
+    assert_eq!(walk(&source, &[]).1, ["No light", "No heat"], "{source}");
+    assert!(said(&source, &["No light"]).ends_with("Fuse · 5 A\nLamp · 9 W"), "{source}");
+}
+
+#[test]
 fn commands_in_plain_text_stay_as_typed() {
     let text = "Server\n======\n\nIt is slow\n----------\n\n# See what is large\n$ find . -size +9M -exec ls {} \\;\n$ du -sh /var\n\nIt is down\n----------\n\nCall us.";
     let told = said(&import(text).source, &["It is slow"]);
@@ -359,7 +393,8 @@ fn other_kinds_of_file_are_refused_by_name() {
         .into_iter()
         .chain("WordDocument".bytes().flat_map(|byte| [byte, 0]))
         .collect();
-    let files: [(Vec<u8>, &str); 8] = [
+    let files: [(Vec<u8>, &str); 9] = [
+        (b"<html><div style='opacity:0'><h2>No light</h2><p>Wait.</div>".to_vec(), "whose text is hidden"),
         (old_word, "an old Word file (.doc), which is not read; open it in Word"),
         (pdf(&[&[(10, 50, "!Text that a program guessed")]]), "a scanned PDF"),
         (super::tables::zipped(&[("visio/document.xml", "")]), "a Visio drawing"),

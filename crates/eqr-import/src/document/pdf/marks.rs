@@ -35,6 +35,8 @@ pub struct Piece {
     pub right: f64,
     pub baseline: f64,
     pub size: f64,
+    /// Of each of its letters, if they are all as wide as a typewriter's.
+    pub pitch: Option<f64>,
     /// In the place of a text.
     pub picture: Option<Picture>,
 }
@@ -185,6 +187,8 @@ impl<'b> Recorder<'b> {
                         (if piece.text.is_empty() { size } else { piece.size.max(size) }, start.y);
                     piece.text = text.to_owned();
                 }
+                piece.pitch =
+                    piece.pitch.filter(|pitch| (pitch - (end.x - start.x)).abs() < 0.01 * size);
                 (piece.right, *last) = (piece.right.max(end.x), start);
             }
             _ => {
@@ -194,6 +198,7 @@ impl<'b> Recorder<'b> {
                     right: end.x,
                     baseline: start.y,
                     size,
+                    pitch: Some(end.x - start.x),
                     ..Piece::default()
                 };
                 self.open = Some((piece, start));

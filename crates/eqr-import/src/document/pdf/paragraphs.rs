@@ -13,6 +13,8 @@ use eqr::text::quote;
 const INDENT: f64 = 7.0;
 /// From baseline to baseline within a paragraph, in ems.
 const WIDEST_LEADING: f64 = 1.62;
+/// A command that ends left of this, in points, was not wrapped.
+const NARROWEST_PAGE: f64 = 400.0;
 
 fn overlap(a: &Piece, b: &Piece) -> bool {
     a.left < b.right - 2.0 && b.left < a.right - 2.0
@@ -127,6 +129,7 @@ fn lines_of(pieces: Vec<Piece>) -> Vec<Piece> {
         };
         line.text.extend([" ", &piece.text]);
         line.right = piece.right;
+        line.pitch = line.pitch.and(piece.pitch);
     }
     lines
 }
@@ -135,6 +138,15 @@ fn add_paragraphs(pieces: Vec<Piece>, entries: &mut Vec<Entry>) {
     let lines = lines_of(pieces);
     let is_bold =
         |line: &Piece| line.lead > 0 && !line.text[line.lead..].contains(char::is_alphanumeric);
+    // Two commands that are joined do something else. But some documents are all in such a font.
+    let is_typed = |line: &Piece| {
+        line.pitch.is_some()
+            && line.text.is_ascii()
+            && line.text.contains(char::is_alphabetic)
+            && !line.text.ends_with('?')
+    };
+    let prose = lines.iter().filter(|line| line.pitch.is_none() && line.text.len() > 20);
+    let edge_of_prose = prose.map(|line| line.right).reduce(f64::max);
     // The right edge of the column that a line is in.
     let edge = |at: usize| {
         let near = lines[at.saturating_sub(6)..lines.len().min(at + 7)].iter();
@@ -164,7 +176,12 @@ fn add_paragraphs(pieces: Vec<Piece>, entries: &mut Vec<Entry>) {
                 && !line.text.starts_with(char::is_lowercase)
                 && (open.is_bold() || open.text.ends_with(['.', '!', ')']));
             let is_alike = (f64::from(*size) - line.size).abs() < 0.6 && !changes_weight;
-            if is_alike && is_wrapped(&open.text, &line.text, was_full) {
+            let is_next_command = is_typed(line)
+                && above.zip(edge_of_prose).is_some_and(|(above, prose)| {
+                    above.right + (first_word + 2) as f64 * 0.6 * line.size
+                        < prose.max(NARROWEST_PAGE)
+                });
+            if is_alike && !is_next_command && is_wrapped(&open.text, &line.text, was_full) {
                 let was_bold = open.is_bold();
                 join(&mut open.text, &line.text);
                 if was_bold && line.lead > 0 {

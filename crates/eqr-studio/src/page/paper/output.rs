@@ -34,7 +34,7 @@ pub fn buttons(paper: Paper, can_print: Memo<bool>) -> AnyView {
         Opening::Print,
         print,
     );
-    view! { {print} {wrapped("chips", others)} {paragraph("muted hint", words::PRINT_AT_FULL_SIZE.text().to_owned())} }.into_any()
+    view! { {print} {wrapped("chips", others)} {paragraph("muted print-advice", words::PRINT_AT_FULL_SIZE.text().to_owned())} }.into_any()
 }
 
 fn file_name(paper: Paper) -> String {
