@@ -99,7 +99,7 @@ fn of_text(file: &[u8], chooser: &mut Chooser) -> Result<Flow> {
         return flow;
     }
     let decoded = eqr::text::decode(file)?;
-    let text = decoded.text.as_str();
+    let text = markdown::without_outer_fence(&decoded.text);
     let is_markdown = markdown::is_markdown(text);
     let mut flow = of_markup(text.trim_start(), chooser).unwrap_or_else(|| {
         match mermaid::other_diagram(text) {

@@ -1,5 +1,6 @@
 //! A table as it is, for filling in a batch.
 
+use crate::document::markdown::without_outer_fence;
 use crate::refusal::{LARGEST_FILE, Result, at_most, no_chart};
 use crate::table::{self, Sheet, delimited};
 use crate::text::CROSSED_OUT;
@@ -49,7 +50,7 @@ pub fn rows_of(file: &[u8]) -> Result<Rows> {
 
 fn of_text(file: &[u8]) -> Result<Sheet> {
     let decoded = eqr::text::decode(file)?;
-    let mut sheet = delimited::sheet_or_column(&decoded.text)?;
+    let mut sheet = delimited::sheet_or_column(without_outer_fence(&decoded.text))?;
     let guess =
         |line| format!("not UTF-8, so read as Windows-1252; check the accents from line {line} on");
     sheet.warnings.extend(decoded.guessed_at_line.map(guess));

@@ -16,13 +16,14 @@ fn starts_a_block(line: &str) -> bool {
     let line = line.trim_start_matches(['>', ' ', '\t']);
     let after_hashes = line.trim_start_matches('#');
     let is_heading = after_hashes.len() < line.len()
-        && after_hashes.starts_with(' ')
+        && after_hashes.starts_with([' ', '\u{a0}'])
         && !after_hashes.trim_end().ends_with(" #");
     let is_table_rule = line.contains('|')
         && line.contains('-')
         && line.chars().all(|sign| "|-: \t".contains(sign))
         && line.trim().len() > 4;
-    let is_html = line.starts_with('<') && (line.contains("</") || line.contains("mermaid"));
+    let is_html = line.starts_with('<')
+        && (line.contains("</") && line.trim_end().ends_with('>') || line.contains("mermaid"));
     is_heading
         || is_table_rule
         || is_html
@@ -62,10 +63,36 @@ pub fn is_markdown(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<Document> {
-    let text = &with_bare_fence(text);
+    let text = &with_bare_fence(&with_plain_space_after_marks(text));
     let (title, body) = split_front_matter(text);
     let document = html::read(&as_html(&with_boxes_as_html(body, 0)?))?;
     Ok(Document { title, ..document })
+}
+
+/// What is copied from a chat often comes whole inside one fence.
+pub fn without_outer_fence(text: &str) -> &str {
+    let inside = || {
+        let (kind, rest) = text.trim().strip_prefix("```")?.split_once('\n')?;
+        ["", "csv", "tsv", "text", "txt", "md", "markdown", "html"]
+            .contains(&kind.trim())
+            .then_some(())?;
+        rest.strip_suffix("```").filter(|inside| !inside.contains("```"))
+    };
+    inside().unwrap_or(text)
+}
+
+/// A space that does not break looks like any other, but ends no `#`, `-` or `1.`.
+fn with_plain_space_after_marks(text: &str) -> String {
+    let line = |line: &str| match line.split_once('\u{a0}') {
+        Some((mark, rest))
+            if mark.chars().all(|sign| "#-*+.> 0123456789".contains(sign))
+                && mark.ends_with(['#', '-', '*', '+', '.']) =>
+        {
+            [mark, " ", rest].concat()
+        }
+        _ => line.to_owned(),
+    };
+    text.split_inclusive('\n').map(line).collect()
 }
 
 /// For the label of a chart.

@@ -100,6 +100,19 @@ pub fn step_column(header: &[String], rows: &[Vec<String>]) -> Option<usize> {
     })
 }
 
+/// The columns in the order in which a reader needs them, if the first is a cause or a remedy.
+pub fn reading_order(header: &[String]) -> Option<Vec<usize>> {
+    let rank = |at: &usize| match column_role(&header[*at]) {
+        Some(Role::Problem | Role::Symptom) => 0,
+        Some(Role::Cause) => 1,
+        Some(Role::Fix) => 2,
+        _ => 3,
+    };
+    let mut order: Vec<_> = (0..header.len()).collect();
+    order.sort_by_key(rank);
+    (matches!(rank(&0), 1 | 2) && rank(&order[0]) == 0).then_some(order)
+}
+
 fn is_cause(heading: &str) -> bool {
     CAUSES.split(' ').any(|word| fold(heading).split(' ').any(|own| own.starts_with(word)))
         || UNSPACED[0].iter().any(|word| heading.contains(word))

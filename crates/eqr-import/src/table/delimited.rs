@@ -81,6 +81,7 @@ pub fn sheet_or_column(text: &str) -> Result<Sheet> {
     let lines: Vec<_> = text.lines().filter(|line| !line.trim().is_empty()).collect();
     let has_separator = |line: &&str| line.contains([',', ';', '\t', '|']);
     match (lines.first().is_some_and(has_separator), sheet(text)) {
+        (true, Err(_)) if lines.len() == 1 => Err(no_chart("it has no rows under its header")),
         (true, table) => table,
         // A title may stand above a table.
         (false, Ok(table))

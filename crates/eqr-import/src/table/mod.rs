@@ -13,7 +13,7 @@ use crate::refusal::{MOST_PIECES, Result, at_most, no_chart};
 use crate::text::tidy;
 use columns::{
     Column, columns, has_counter, is_sentence, is_surely_advice, is_surely_header,
-    read_descriptions_with_advice, step_column,
+    read_descriptions_with_advice, reading_order, step_column,
 };
 use eqr::text::quote;
 
@@ -97,6 +97,11 @@ pub fn flow(sheet: Sheet, chooser: &mut Chooser) -> Result<Flow> {
         ));
         flow.ledger.excuse(&numbers);
         rows.iter_mut().chain([&mut header]).for_each(|row| drop(row.remove(at)));
+    }
+    if let Some(order) = reading_order(&header) {
+        for row in rows.iter_mut().chain([&mut header]) {
+            *row = order.iter().map(|&at| std::mem::take(&mut row[at])).collect();
+        }
     }
     // The first column asks and the last advises, so one more must be there to drop.
     let is_kept: Vec<_> = header
