@@ -2,7 +2,7 @@
 
 use super::{Block, Item, Marker, Paragraph};
 use crate::refusal::{Result, at_most};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::iter::Peekable;
 
 const DEEPEST: usize = 40;
@@ -93,6 +93,11 @@ pub fn find_headings_by_size(entries: &mut [Entry]) {
         .chunk_by(|above, below| half_points(above) == half_points(below))
         .flat_map(|run| std::iter::repeat_n(run.len() > 2, run.len()))
         .collect();
+    let is_title = |text: &str| {
+        text.len() < 90 && !text.ends_with(['.', ',']) && text.starts_with(char::is_uppercase)
+    };
+    let titles = entries.iter().filter(|entry| entry.block.line().is_some_and(is_title));
+    let title_sizes: BTreeSet<_> = titles.map(half_points).collect();
     for (entry, is_in_a_passage) in entries.iter_mut().zip(is_in_a_passage) {
         let size = half_points(entry);
         let is_bullet = entry.marker == Some(Marker::Bullet);
@@ -106,7 +111,9 @@ pub fn find_headings_by_size(entries: &mut [Entry]) {
             && usual > 0
             && !(is_in_a_passage || is_bullet)
             && !text.starts_with(['|', '+', '`'])
-            && !(text.starts_with(char::is_lowercase) && text.split(' ').count() > 3)
+            && !(text.starts_with(char::is_lowercase)
+                && text.split(' ').count() > 3
+                && !title_sizes.contains(&size))
             && text.len() <= LONGEST_HEADING
             && text.contains(char::is_alphanumeric)
         {

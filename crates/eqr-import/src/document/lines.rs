@@ -9,7 +9,7 @@ pub fn is_wrapped(above: &str, line: &str, was_full: bool) -> bool {
     let runs_on = !has_ended && line.starts_with(char::is_lowercase);
     typed_marker(line).is_none()
         && !starts_its_own_line(line)
-        && !is_shell_line(above)
+        && !(is_shell_line(above) || above.contains(" # ") || above.ends_with(" \\"))
         && (was_full && !above.ends_with([':', '?'])
             || runs_on && (above.len() > 30 || above.ends_with(',')))
 }

@@ -214,14 +214,16 @@ impl<'t, 'c> Teller<'t, 'c> {
     ) -> Result<()> {
         let blocks = answers::gathered(&with_warnings_boxed(blocks));
         let mut first_free = moves.len();
+        let are_headings = warnings_head_their_texts(&blocks);
         for (at, block) in blocks.iter().enumerate() {
             match block {
                 Block::Warning(inner) => {
                     // It stays before a list that follows it. Else it may be about anything above it.
-                    let leads_in = blocks[at + 1..]
-                        .iter()
-                        .take(2)
-                        .any(|next| matches!(next, Block::List(_) | Block::Preformatted(_)));
+                    let leads_in = are_headings
+                        || blocks[at + 1..]
+                            .iter()
+                            .take(2)
+                            .any(|next| matches!(next, Block::List(_) | Block::Preformatted(_)));
                     let warning = self.warning(inner);
                     moves.insert(if leads_in { moves.len() } else { first_free }, warning);
                     first_free += usize::from(!leads_in);
@@ -344,6 +346,15 @@ impl<'t, 'c> Teller<'t, 'c> {
                 Some(format!("{} photo {} {}", quote(&text.shown), quote(&file), quote(&caption)));
         }
     }
+}
+
+/// Whether several warnings each have a text below them, as where they quote what a display shows.
+fn warnings_head_their_texts(blocks: &[Block]) -> bool {
+    let is_box = |block: &Block| matches!(block, Block::Warning(_));
+    let places: Vec<_> = (0..blocks.len()).filter(|&at| is_box(&blocks[at])).collect();
+    places.len() > 1
+        && places[0] < 2
+        && places.iter().all(|at| blocks.get(at + 1).is_some_and(|next| !is_box(next)))
 }
 
 /// A line that starts with "Warning" is as good as a box. That word alone takes in what follows it.

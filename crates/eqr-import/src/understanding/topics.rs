@@ -137,8 +137,9 @@ fn several(starts: Vec<usize>) -> Vec<usize> {
 pub fn is_title(block: &Block) -> bool {
     let is_short = |line: &str| {
         line.len() <= 120
-            && !line.ends_with(['.', '!', ':', ',', ';'])
-            && !line.starts_with(char::is_lowercase)
+            && !line.ends_with(['.', '!', ',', ';'])
+            && !(line.ends_with(':') && line.contains(char::is_lowercase))
+            && !line.starts_with(|sign: char| sign.is_lowercase() || "`<{}".contains(sign))
     };
     is_bold_line(block)
         || block

@@ -364,6 +364,23 @@ fn a_table_of_problems_may_have_another_in_a_cell() {
 }
 
 #[test]
+fn warnings_that_each_head_a_text_stay_with_it() {
+    let source = import("## Lamps\nWarning: the oil lamp is lit\n\nAdd oil.\n\nWarning: the heat lamp is lit\n\nLet it cool.\n## No heat\nWait.").source;
+    assert!(
+        said(&source, &["Lamps"])
+            .ends_with("oil lamp is lit\nAdd oil.\nWarning: the heat lamp is lit\nLet it cool."),
+        "{source}"
+    );
+}
+
+#[test]
+fn a_sentence_in_the_type_of_the_headings_is_one() {
+    let advice = (10, 50, "Wait for some minutes, and then try it all once more.");
+    let page = [(14, 50, "No water"), advice, (14, 50, "pump is not recognised."), advice];
+    assert_eq!(walk(&import(pdf(&[&page])).source, &[]).1, ["No water", "pump is not recognised."]);
+}
+
+#[test]
 fn commands_in_plain_text_stay_as_typed() {
     let text = "Server\n======\n\nIt is slow\n----------\n\n# See what is large\n$ find . -size +9M -exec ls {} \\;\n$ du -sh /var\n\nIt is down\n----------\n\nCall us.";
     let told = said(&import(text).source, &["It is slow"]);

@@ -60,6 +60,7 @@ pub fn sheet(import: Import, draft: &str, first: &ImportOutcome) -> AnyView {
         {outline(&first.parts, dropped, asking)}
         {move || asking_columns(&columns.read(), asking)}
         {move || warning_list(&latest.read().warnings)}
+        {paragraph("muted", words::COMPARE_IMPORT.text().to_owned())}
         {done}
     }
     .into_any()
