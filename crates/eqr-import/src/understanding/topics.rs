@@ -136,10 +136,11 @@ fn several(starts: Vec<usize>) -> Vec<usize> {
 /// Bold, or short and with no full stop.
 pub fn is_title(block: &Block) -> bool {
     let is_short = |line: &str| {
-        line.len() <= 120
-            && !line.ends_with(['.', '!', ',', ';'])
-            && !(line.ends_with(':') && line.contains(char::is_lowercase))
-            && !line.starts_with(|sign: char| sign.is_lowercase() || "`<{}".contains(sign))
+        let leads_in = line.ends_with(':') && line.contains(char::is_lowercase);
+        let is_prose = leads_in
+            || line.ends_with(['.', '!', ',', ';'])
+            || line.starts_with(char::is_lowercase);
+        line.len() <= 120 && !is_prose && !line.starts_with(['`', '<', '{', '}'])
     };
     is_bold_line(block)
         || block
