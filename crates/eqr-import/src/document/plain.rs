@@ -5,7 +5,7 @@ use super::lines::{is_wrapped, join};
 use super::{Block, Document, Marker, Paragraph};
 use crate::refusal::Result;
 use crate::text::tidy;
-use crate::vocabulary::{is_drawn_tree, is_shell_line, label};
+use crate::vocabulary::{Role, is_drawn_tree, is_shell_line, label};
 
 const TAB: usize = 4;
 const LONGEST_HEADING: usize = 90;
@@ -35,7 +35,14 @@ fn lines_of(text: &str) -> Vec<Line<'_>> {
         let bare = written.trim().trim_matches('║').trim();
         if let Some(sign) = rule_of(bare) {
             let above = lines.last_mut().filter(|line| {
-                !follows_a_gap && line.follows_a_gap && line.text.len() <= LONGEST_HEADING
+                // Below "Fix: …", a rule only ends the section.
+                let is_advice = label(&line.text).is_some_and(|own| {
+                    [Role::Cause, Role::Fix].contains(&own.role) && own.rest.split(' ').count() > 4
+                });
+                !follows_a_gap
+                    && line.follows_a_gap
+                    && line.text.len() <= LONGEST_HEADING
+                    && !is_advice
             });
             has_rule_above = above.is_none();
             above.into_iter().for_each(|line| line.underline = Some((sign, last_had_rule_above)));

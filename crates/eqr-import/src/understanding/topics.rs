@@ -18,7 +18,7 @@ pub fn split_off(section: &mut Section, gathers: bool) -> Vec<Section> {
     let blocks = &section.blocks;
     let starts = [
         numbered,
-        labelled_starts(blocks),
+        with_bold_siblings(blocks, labelled_starts(blocks)),
         bold_starts(blocks),
         lead_starts(blocks, gathers),
         question_starts(blocks, gathers),
@@ -136,7 +136,9 @@ fn several(starts: Vec<usize>) -> Vec<usize> {
 /// Bold, or short and with no full stop.
 pub fn is_title(block: &Block) -> bool {
     let is_short = |line: &str| {
-        let leads_in = line.ends_with(':') && line.contains(char::is_lowercase);
+        let leads_in = line.ends_with(':')
+            && line.contains(char::is_lowercase)
+            && !(sounds_like_a_symptom(line) && line.split(' ').count() < 6);
         let is_prose = leads_in
             || line.ends_with(['.', '!', ',', ';'])
             || line.starts_with(char::is_lowercase);
@@ -195,14 +197,40 @@ fn labelled_starts(blocks: &[Block]) -> Vec<usize> {
         .unwrap_or_default()
 }
 
+/// Where "1.1 Error: …" and "1.2 It hangs" are bold alike, the label of one does not put it above the other.
+fn with_bold_siblings(blocks: &[Block], starts: Vec<usize>) -> Vec<usize> {
+    let shape_of_number = |block: &Block| match block {
+        Block::Paragraph(own)
+            if own.is_bold() && own.text.starts_with(|sign: char| sign.is_ascii_digit()) =>
+        {
+            Some(own.text.split(' ').next()?.replace(|sign: char| sign.is_ascii_digit(), ""))
+        }
+        _ => None,
+    };
+    match starts.first().and_then(|&first| shape_of_number(&blocks[first])) {
+        None => starts,
+        shape => places(blocks, |at, block| {
+            starts.binary_search(&at).is_ok() || shape_of_number(block) == shape
+        }),
+    }
+}
+
 /// After "Solution:", a bold line is only a part of that, unless it has a solution of its own.
 fn bold_starts(blocks: &[Block]) -> Vec<usize> {
     let is_caption = |at: usize| {
         let mut below = blocks[at + 1..].iter().take_while(|block| !is_bold_line(block)).peekable();
         below.peek().is_some() && below.all(|block| matches!(block, Block::Picture(_)))
     };
-    let bold =
-        places(blocks, |at, block| is_bold_line(block) && at + 1 < blocks.len() && !is_caption(at));
+    // As a command after "Type this:".
+    let ends_a_sentence = |at: usize| {
+        at > 0
+            && is_bold_line(&blocks[at + 1])
+            && !is_bold_line(&blocks[at - 1])
+            && blocks[at - 1].line().is_some_and(|above| above.ends_with(':'))
+    };
+    let bold = places(blocks, |at, block| {
+        is_bold_line(block) && at + 1 < blocks.len() && !is_caption(at) && !ends_a_sentence(at)
+    });
     let labels = places(blocks, |_, block| role_of(block).is_some());
     let is_symptom = |&at: &usize| blocks[at].line().is_some_and(sounds_like_a_symptom);
     let is_followed_by_label = |&at: &usize| {

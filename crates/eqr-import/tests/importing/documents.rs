@@ -56,6 +56,9 @@ fn each_symptom_gets_its_own_advice_however_it_is_set_apart() {
         "##\u{a0}No water\nOpen the tap.\n##\u{a0}No heat\nReset the fuse.",
         "```csv\nProblem,Fix\nNo water,Open the tap.\nNo heat,Reset the fuse.\n```\n",
         "Remedy,Cause,Problem\nOpen the tap.,Shut,No water\nReset the fuse.,Blown,No heat",
+        "<html><style>.faq-text{display:none}</style><h2>No water</h2><p class=faq-text>Open the tap.<h2>No heat</h2><p class=faq-text>Reset the fuse.",
+        "No water:\nProblem\n* It is dry\nSolution:\n* Open the tap.\n\nNo heat:\nProblem\n* It is cold\nSolution:\n* Reset the fuse.",
+        "No water\nCause: Shut.\n\nFix: Kneel down by the wall. Open the tap.\n-----\nNo heat\nCause: Blown.\n\nFix: Reset the fuse.",
         "No water - Open the tap.\n\nNo heat - Reset the fuse.",
         "No water:\nOpen the tap.\n\nNo heat:\nReset the fuse.",
         "**No water**\n\nError: E4\n\nFix: Open the tap.\n\n**No heat**\n\nFix: Reset the fuse.",
@@ -378,6 +381,17 @@ fn a_sentence_in_the_type_of_the_headings_is_one() {
     let advice = (10, 50, "Wait for some minutes, and then try it all once more.");
     let page = [(14, 50, "No water"), advice, (14, 50, "pump is not recognised."), advice];
     assert_eq!(walk(&import(pdf(&[&page])).source, &[]).1, ["No water", "pump is not recognised."]);
+}
+
+#[test]
+fn bold_lines_that_are_numbered_alike_are_buttons_side_by_side() {
+    let names = ["1.1 Error: E4", "1.2 Error: E5", "1.3 The lid", "1.4 It hangs"];
+    let text: String = names
+        .map(|name| format!("**{name}**\n\nType this:\n\n**reset {}**\n\n", &name[..3]))
+        .concat();
+    let source = import(text).source;
+    assert_eq!(walk(&source, &[]).1, names, "{source}");
+    assert!(said(&source, &[names[2]]).ends_with("reset 1.3"), "{source}");
 }
 
 #[test]

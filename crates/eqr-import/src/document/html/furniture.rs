@@ -12,11 +12,13 @@ pub fn is_unseen(element: ElementRef) -> bool {
     UNSEEN.contains(&element.value().name())
 }
 
+pub fn is_of_an_accordion(class: &str) -> bool {
+    ["accordion", "collaps", "faq"].iter().any(|own| class.contains(own))
+}
+
 /// Whether a button opens a part of an accordion.
 pub fn unfolds(button: ElementRef) -> bool {
-    let is_fold =
-        |class: &str| ["accordion", "collaps", "faq"].iter().any(|own| class.contains(own));
-    button.attr("aria-expanded").is_some() || button.value().classes().any(is_fold)
+    button.attr("aria-expanded").is_some() || button.value().classes().any(is_of_an_accordion)
 }
 
 /// On one line. `passed_over` is not entered.

@@ -1,5 +1,6 @@
 //! How an element looks, by its name, its attributes and the page's own style sheets.
 
+use super::furniture::is_of_an_accordion;
 use crate::text::{Look, Shift, SymbolFont, css};
 use scraper::Html;
 use scraper::node::Element;
@@ -84,6 +85,10 @@ impl Style {
                     _ => {}
                 }
             }
+        }
+        // A tap shows it.
+        if element.classes().any(is_of_an_accordion) {
+            style.look.is_hidden = self.look.is_hidden;
         }
         style
     }
