@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test as plainTest } from 'node:test';
 import { appTests, onEveryPage, poll } from './support/app.js';
-import { build, eqr, example, examplePath, file, guideExample, linksOf, linksOn, plainCode } from './support/codes.js';
+import { build, eqr, example, examplePath, file, linksOf, linksOn, plainCode } from './support/codes.js';
 import { payloadsOnPaper } from './support/pictures.js';
 import { anotherBuild, scratch } from './support/site.js';
 import { Studio } from './support/studio.js';
