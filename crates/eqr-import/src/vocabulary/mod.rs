@@ -310,7 +310,7 @@ pub fn starts_its_own_line(text: &str) -> bool {
             || stage_number(text).is_some()
     };
     is_lead
-        || text.starts_with('•')
+        || text.starts_with(['•', '→'])
         || is_shell_line(text)
         || is_capital && (is_labelled() || answer(text).is_some())
 }

@@ -17,6 +17,8 @@ fn pdf(pages: &[&[(u8, u16, &str)]]) -> Vec<u8> {
             baseline -= if *left > last_left { 0 } else { 2 * i32::from(*size) };
             last_left = *left;
             let (mode, text) = text.strip_prefix('!').map_or((0, *text), |hidden| (3, hidden));
+            let (mode, text) =
+                text.strip_prefix('*').map_or((mode, text), |outlined| (2, outlined));
             let (font, text) = text.strip_prefix('`').map_or(('F', text), |code| ('C', code));
             content +=
                 &format!("BT {mode} Tr /{font} {size} Tf {left} {baseline} Td ({text}) Tj ET\n");
@@ -77,6 +79,12 @@ fn each_symptom_gets_its_own_advice_however_it_is_set_apart() {
         "digraph { q [label=\"Which?\"]; q -> \"Open the tap.\" [label=\"No water\"]; q -> a [label=<No <b>heat</b>>]; a [label=\"Reset the fuse.\"] }",
     ];
     let pdfs = [
+        pdf(&[&[
+            (10, 50, "*No water"),
+            (10, 50, "Open the tap."),
+            (10, 50, "*No heat"),
+            (10, 50, "Reset the fuse."),
+        ]]),
         pdf(&[
             &[(16, 50, "No water"), (10, 50, "Open the tap.")],
             &[(16, 50, "No heat"), (10, 50, "Reset the fuse."), (10, 50, "!Open the tap.")],

@@ -71,6 +71,10 @@ pub struct Recorder<'b> {
     /// The piece that is being written, and the place of its last letter.
     open: Option<(Piece, Point)>,
     runs: Runs,
+    /// Where the last run of letters starts, and whether it added to the open piece.
+    last_run: Option<(Point, bool)>,
+    /// Runs of the open piece that got no outline. Word makes a font bold by outlining it.
+    thin_runs: usize,
 }
 
 impl Marks {
@@ -94,7 +98,16 @@ impl Marks {
 impl<'b> Recorder<'b> {
     pub fn new(area: Rect, budget: &'b mut Budget) -> Self {
         let marks = Marks { height: area.height(), ..Marks::default() };
-        Self { marks, area, budget, grounds: Vec::new(), open: None, runs: Runs::default() }
+        Self {
+            marks,
+            area,
+            budget,
+            grounds: Vec::new(),
+            open: None,
+            runs: Runs::default(),
+            last_run: None,
+            thin_runs: 0,
+        }
     }
 
     pub fn finish(mut self) -> Result<Marks> {
@@ -105,6 +118,7 @@ impl<'b> Recorder<'b> {
     }
 
     fn end_piece(&mut self) {
+        let is_outlined = std::mem::take(&mut self.thin_runs) == 0;
         if let Some(((piece, _), paragraph)) =
             self.open.take().zip(self.runs.finish(&mut Vec::new()))
         {
@@ -116,8 +130,8 @@ impl<'b> Recorder<'b> {
             };
             if !self.marks.pieces.iter().rev().take(100).any(is_the_same) {
                 self.marks.pieces.push(Piece {
+                    lead: if is_outlined { paragraph.text.len() } else { paragraph.lead },
                     text: paragraph.text,
-                    lead: paragraph.lead,
                     ..piece
                 });
             }
@@ -223,8 +237,17 @@ fn letters_of(glyph: &Glyph) -> String {
 
 impl<'a> Device<'a> for Recorder<'_> {
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
-        let (is_bold, font) =
-            run.glyphs().first().map(|first| self.font(first)).unwrap_or_default();
+        let Some(first) = run.glyphs().first() else { return };
+        let place = props.transform * first.transform() * Point::ZERO;
+        // Outlined letters come twice: filled, then stroked.
+        if let Some((last, has_letters)) = self.last_run.replace((place, false))
+            && last == place
+            && matches!(mode, DrawMode::Stroke(_))
+        {
+            self.thin_runs = self.thin_runs.saturating_sub(has_letters.into());
+            return;
+        }
+        let (is_bold, font) = self.font(first);
         for glyph in run.glyphs() {
             self.budget.letters += 1;
             if self.budget.letters > MOST_LETTERS {
@@ -255,14 +278,11 @@ impl<'a> Device<'a> for Recorder<'_> {
                     text.contains(crate::text::is_private_use)
                         || *font != SymbolFont::Symbol && text.is_ascii()
                 });
-                self.write(
-                    &text,
-                    start,
-                    end,
-                    size,
-                    Look { font, ..Look::default() },
-                    is_bold || matches!(mode, DrawMode::FillAndStroke(..)),
-                );
+                self.write(&text, start, end, size, Look { font, ..Look::default() }, is_bold);
+                if self.thin_runs == 0 || self.last_run == Some((place, false)) {
+                    self.thin_runs += 1;
+                }
+                self.last_run = Some((place, true));
             }
         }
     }
