@@ -15,7 +15,7 @@ const INBOX = `${OWN}inbox`;
 /** @param {string} name */
 function stageOf(name) {
   const language = /^languages\/(\w+)/.exec(name)?.[1];
-  if (/^eqr-(import-worker|start)|^licences/.test(name)) return 'on use';
+  if (/^eqr-(import-worker|start)/.test(name)) return 'on use';
   if (language) return navigator.languages.some((tag) => tag.split('-')[0] === language) ? 'reader' : 'rest';
   return /^eqr-studio|^(studio|steps|poster)\.css|^icons\/.*\.png/.test(name) ? 'rest' : 'reader';
 }

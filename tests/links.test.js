@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test as plainTest } from 'node:test';
-import { appTests, onEveryPage, poll } from './support/app.js';
+import { appTests, hold, onEveryPage, poll } from './support/app.js';
 import { build, eqr, example, examplePath, file, linksOf, linksOn, plainCode } from './support/codes.js';
 import { payloadsOnPaper } from './support/pictures.js';
 import { anotherBuild, scratch } from './support/site.js';
@@ -105,7 +105,7 @@ plainTest('the long laundry guide is one link, and where it is too long each lan
   assert.deepEqual([english, italian].map((listing) => [listing.includes('What is wrong'), listing.includes('Che problema')]), [[true, false], [false, true]]);
 });
 
-const holdApp = (app) => (app.site.faults['eqr-app_bg.wasm'] = (response, body) => (app.release = () => ((app.site.faults = {}), response.end(body))));
+const holdApp = (app) => hold(app, 'eqr-app_bg.wasm');
 const hasTakenOver = (app) => app.until(() => !document.getElementById('early') && Boolean(document.querySelector('.run')));
 
 test('a first link runs before the app arrives, and no tap is lost when it does', { ...startsAt(stove()), before: holdApp }, async (app) => {

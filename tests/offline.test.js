@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test as plainTest } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
-import { appTests, onEveryPage, launchOptions, poll } from './support/app.js';
+import { appTests, hold, onEveryPage, launchOptions, poll } from './support/app.js';
 import { guideExample, laundry, linksOf } from './support/codes.js';
 import { DIST, Site, anotherBuild, scratch } from './support/site.js';
 
@@ -15,7 +15,6 @@ const cacheNames = (app) => app.page.evaluate(() => caches.keys());
 
 const gzipped = (name) => gzipSync(readFileSync(join(DIST, name))).length;
 const sizeOf = (names) => [...new Set(names)].filter((name) => filesOfSite().includes(name)).reduce((sum, name) => sum + gzipped(name), 0);
-const hold = (app, name) => (app.site.faults[name] = (response, body) => (app.release = () => (delete app.site.faults[name], response.end(body))));
 const trail = () => new URL(linksOf(guideExample('trail.qrtree'))[0]).hash;
 
 test('at most 480 KB arrive before the first question of a link', { path: trail(), before: (app) => hold(app, 'eqr-app_bg.wasm') }, async (app) => {

@@ -156,6 +156,11 @@ export async function poll(condition) {
   assert.fail(`never became true: ${condition}`);
 }
 
+/** Keeps a file of the site from arriving until `app.release()` is called. */
+export function hold(app, name) {
+  app.site.faults[name] = (response, body) => (app.release = () => (delete app.site.faults[name], response.end(body)));
+}
+
 let browser;
 
 /** Defines tests that each get a fresh profile and a server of their own. */

@@ -18,7 +18,8 @@ pub fn import(file: &[u8], asking: &[String]) -> Result<Imported> {
 
 pub fn import_with(file: &[u8], choices: &Choices) -> Result<Imported> {
     at_most(file.len(), LARGEST_FILE, "bytes in a file")?;
-    let chooser = &mut Chooser::new(choices);
+    let mut own = Chooser::new(choices);
+    let chooser = &mut own;
     let flow = match file {
         [] => Err(no_chart("the file is empty")),
         [0x89, b'P', b'N', b'G', ..] => drawio::from_png(file, chooser),
@@ -31,7 +32,7 @@ pub fn import_with(file: &[u8], choices: &Choices) -> Result<Imported> {
         [b'{', b'\\', b'r', b't', b'f', ..] => Err(other_kind("an RTF file", AS_WORD)),
         _ => of_text(file, chooser),
     }?;
-    let parts = std::mem::replace(chooser, Chooser::new(choices)).finish()?;
+    let parts = own.finish()?;
     Ok(Imported { parts, ..writer::write(flow)? })
 }
 
@@ -127,13 +128,12 @@ fn of_markup(text: &str, chooser: &mut Chooser) -> Option<Result<Flow>> {
         || text.starts_with("<!--")
             && text.contains("<svg ")
             && text.trim_end().ends_with("</svg>");
+    let is_page = html::is_page(text);
     Some(match () {
-        _ if html::is_page(text) && text.contains("data-mxgraph") => {
+        _ if is_page && text.contains("data-mxgraph") => {
             Err(other_kind("a web page that draw.io exported", AS_A_CHART))
         }
-        _ if html::is_page(text) => {
-            html::read(text).and_then(|page| understanding::flow(page, chooser))
-        }
+        _ if is_page => html::read(text).and_then(|page| understanding::flow(page, chooser)),
         _ if !is_xml => return None,
         _ if text.contains("omg.org/spec/BPMN") => {
             Err(other_kind("a BPMN process", "draw its questions in draw.io or Mermaid"))

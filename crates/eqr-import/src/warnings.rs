@@ -12,6 +12,13 @@ pub struct WarningGroup {
     pub warnings: Vec<String>,
 }
 
+pub(crate) fn no_such_step(text: &str) -> String {
+    format!(
+        "{} names a step that was not found, so the guide does not go there",
+        eqr::text::quote(text)
+    )
+}
+
 fn kind_of(warning: &str) -> String {
     let (mut kind, mut signs) = (String::new(), warning.chars());
     while let Some(sign) = signs.next() {

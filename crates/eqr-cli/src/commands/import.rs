@@ -41,7 +41,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn execute(self) -> Result<()> {
-        let mut imported = self.import()?;
+        let imported = self.import()?;
         if self.list {
             return Ok(std::io::stdout().write_all(outline(&imported).as_bytes())?);
         }
@@ -60,7 +60,7 @@ impl Arguments {
         files::write(path, imported.source)?;
         imported
             .pictures
-            .drain(..)
+            .into_iter()
             .try_for_each(|(name, bytes)| files::write(&path.with_file_name(name), bytes))
     }
 

@@ -93,9 +93,8 @@ pub fn find_headings_by_size(entries: &mut [Entry]) {
         .chunk_by(|above, below| half_points(above) == half_points(below))
         .flat_map(|run| std::iter::repeat_n(run.len() > 2, run.len()))
         .collect();
-    let is_title = |text: &str| {
-        text.len() < 90 && !text.ends_with(['.', ',']) && text.starts_with(char::is_uppercase)
-    };
+    let is_short = |text: &str| text.len() < 90 && !text.ends_with(['.', ',']);
+    let is_title = |text: &str| is_short(text) && text.starts_with(char::is_uppercase);
     let titles = entries.iter().filter(|entry| entry.block.line().is_some_and(is_title));
     let title_sizes: BTreeSet<_> = titles.map(half_points).collect();
     for (entry, is_in_a_passage) in entries.iter_mut().zip(is_in_a_passage) {
@@ -103,11 +102,7 @@ pub fn find_headings_by_size(entries: &mut [Entry]) {
         let is_bullet = entry.marker == Some(Marker::Bullet);
         if let Block::Paragraph(Paragraph { text, .. }) = &entry.block
             && size as f32
-                >= if text.len() < 90 && !text.ends_with(['.', ',']) {
-                    TITLE_SCALE
-                } else {
-                    HEADING_SCALE
-                } * usual as f32
+                >= if is_short(text) { TITLE_SCALE } else { HEADING_SCALE } * usual as f32
             && usual > 0
             && !(is_in_a_passage || is_bullet)
             && !text.starts_with(['|', '+', '`'])

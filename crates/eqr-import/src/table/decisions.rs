@@ -152,10 +152,7 @@ fn of_yes_and_no(rows: &[Vec<String>], columns: [usize; 2]) -> Chart {
             let says_only_that = next.is_some() && jump(cell).is_some_and(|jump| jump.is_all);
             let advice = add(&mut chart, if says_only_that { "" } else { cell }, None);
             if next.is_none() && jump(cell).is_some() {
-                chart.shapes[advice].warnings.push(format!(
-                    "{} names a step that was not found, so the guide does not go there",
-                    quote(cell)
-                ));
+                chart.shapes[advice].warnings.push(crate::warnings::no_such_step(cell));
             }
             join(&mut chart, at, advice, label);
             next.into_iter().for_each(|next| join(&mut chart, advice, next, ""));

@@ -8,7 +8,6 @@ use crate::document::{Block, Item, Marker, each_block, flat};
 use crate::refusal::Result;
 use crate::text::is_question;
 use crate::vocabulary::{self, Role, WHICH, answer, is_order, jump, label, stage_number};
-use eqr::text::quote;
 use eqr_source::Kind;
 use eqr_source::graph::StepText;
 
@@ -150,10 +149,7 @@ impl Teller<'_, '_> {
         let target = jump(text)?.target?;
         let anchor = self.anchor(&target);
         if anchor.is_none() && text.contains(char::is_alphabetic) {
-            self.flow.warnings.push(format!(
-                "{} names a step that was not found, so the guide does not go there",
-                quote(text)
-            ));
+            self.flow.warnings.push(crate::warnings::no_such_step(text));
         }
         anchor.map(Move::Goto)
     }

@@ -83,10 +83,9 @@ fn question(
 ) -> usize {
     let at = flow.graph.add(Step { kind: Kind::Choose, text, ..Step::default() });
     // What follows may be wrong for this reader, or may be the rest of their work. Asking again is right for both.
-    let is_more_to_do =
-        onward(flow, next).is_some_and(|next| flow.graph.steps[next].kind != Kind::Choose);
+    let shared = onward(flow, next).filter(|&next| flow.graph.steps[next].kind != Kind::Choose);
     let runs_on = |moves: &[Move]| matches!(moves.last(), Some(Move::Say(..) | Move::Try(..)));
-    if let Some(shared) = onward(flow, next).filter(|_| is_more_to_do)
+    if let Some(shared) = shared
         && answers.iter().filter(|(_, moves)| runs_on(moves)).count() > 1
     {
         let [question, shared] = [at, shared].map(|step| quote(&flow.graph.steps[step].text.shown));
@@ -95,7 +94,7 @@ fn question(
         ));
     }
     for (answer, mut moves) in answers {
-        if is_more_to_do && moves.pop_if(|last| matches!(last, Move::StopOrAskAgain)).is_some() {
+        if shared.is_some() && moves.pop_if(|last| matches!(last, Move::StopOrAskAgain)).is_some() {
             moves.push(Move::Goto(at));
             let step = &mut flow.graph.steps[at];
             step.warnings.push(format!(

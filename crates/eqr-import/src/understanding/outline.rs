@@ -30,6 +30,10 @@ pub fn role_of(block: &Block) -> Option<Role> {
     label(block.line()?).map(|label| label.role).filter(|role| *role != Role::Aside)
 }
 
+pub fn has_labels(blocks: &[Block]) -> bool {
+    blocks.iter().any(|block| role_of(block).is_some())
+}
+
 impl Section {
     pub fn new(heading: &str, blocks: Vec<Block>) -> Self {
         Self { heading: heading.to_owned(), blocks, ..Self::default() }
@@ -37,7 +41,7 @@ impl Section {
 
     /// Whether its own text has a part such as "Cause:" or "Solution:".
     pub fn has_labels(&self) -> bool {
-        self.blocks.iter().any(|block| role_of(block).is_some())
+        has_labels(&self.blocks)
     }
 
     pub fn is_symptom(&self) -> bool {

@@ -39,7 +39,7 @@ pub fn unwrapped(blocks: Vec<Block>) -> Vec<Block> {
         let holds_a_table =
             rows.iter().flatten().flatten().any(|block| matches!(block, Block::Table(_)));
         let is_frame = rows.len() < 2
-            || holds_a_table && !asks(&rows)
+            || holds_a_table && !asks(&texts(&rows))
             || rows.iter().all(|row| filled_cells(row).count() < 2)
             || most(&rows, is_labelled) && rows.iter().filter(|row| is_labelled(row)).count() > 1;
         match out.last_mut() {
@@ -132,8 +132,7 @@ fn with_key_as_table(mut blocks: Vec<Block>) -> Vec<Block> {
 }
 
 /// Whether the reader chooses among its rows.
-fn asks(rows: &Rows) -> bool {
-    let texts = texts(rows);
+fn asks(texts: &[Vec<String>]) -> bool {
     let Some(header) =
         texts.iter().take(3).find(|row| row.iter().filter(|cell| !cell.is_empty()).count() > 1)
     else {
@@ -144,16 +143,16 @@ fn asks(rows: &Rows) -> bool {
         roles.iter().take(2).any(|role| matches!(role, Some(Role::Problem | Role::Symptom)));
     let has_advice = roles.iter().skip(1).any(|role| matches!(role, Some(Role::Cause | Role::Fix)));
     let starts_with_advice = matches!(roles[0], Some(Role::Cause | Role::Fix));
-    table::is_decision(&texts)
+    table::is_decision(texts)
         || !starts_with_advice
             && (names_problems
                 || has_advice
-                || most(&texts, |row| row.first().is_some_and(|cell| sounds_like_a_symptom(cell))))
+                || most(texts, |row| row.first().is_some_and(|cell| sounds_like_a_symptom(cell))))
 }
 
 pub fn is_chosen_from(block: &Block) -> bool {
     match block {
-        Block::Table(rows) => asks(rows),
+        Block::Table(rows) => asks(&texts(rows)),
         Block::Preformatted(text) => mermaid::is_flowchart(text) || graphviz::is_graph(text),
         _ => false,
     }
@@ -235,7 +234,7 @@ impl Teller<'_, '_> {
         self.flow.warnings.extend(
             pictures.into_iter().map(|picture| crate::pictures::left_out(picture, "is in a table")),
         );
-        if asks(rows)
+        if asks(&texts)
             || is_alone
                 && !lists_causes
                 && self.scopes.is_empty()

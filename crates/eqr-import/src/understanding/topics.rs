@@ -1,6 +1,6 @@
 //! Symptoms that are not headings: "Problem:" lines, bold lines, questions, and the items of a list.
 
-use super::outline::{Section, most, role_of};
+use super::outline::{Section, has_labels, most, role_of};
 use super::{answers, tables};
 use crate::document::{Block, Item, Marker};
 use crate::text::is_question;
@@ -16,17 +16,19 @@ pub fn split_off(section: &mut Section, gathers: bool) -> Vec<Section> {
         .collect();
     let numbered = numbered_starts(section);
     let blocks = &section.blocks;
-    let starts = [
-        numbered,
-        with_bold_siblings(blocks, labelled_starts(blocks)),
-        bold_starts(blocks),
-        lead_starts(blocks, gathers),
-        question_starts(blocks, gathers),
-        tables::starts(section),
-        condition_starts(blocks, gathers),
-        named_starts(blocks, gathers),
+    let finders: [&dyn Fn() -> Vec<usize>; 7] = [
+        &|| with_bold_siblings(blocks, labelled_starts(blocks)),
+        &|| bold_starts(blocks),
+        &|| lead_starts(blocks, gathers),
+        &|| question_starts(blocks, gathers),
+        &|| tables::starts(section),
+        &|| condition_starts(blocks, gathers),
+        &|| named_starts(blocks, gathers),
     ];
-    match starts.into_iter().find(|starts| !starts.is_empty()) {
+    let found = std::iter::once(numbered)
+        .chain(finders.iter().map(|find| find()))
+        .find(|starts| !starts.is_empty());
+    match found {
         Some(mut starts) => {
             starts.splice(..0, first_of_series(blocks, starts[0]));
             let mut topics: Vec<_> =
@@ -116,8 +118,7 @@ fn named_starts(blocks: &[Block], gathers: bool) -> Vec<usize> {
     };
     let starts = several(places(blocks, |at, _| name(at).is_some()));
     let are_symptoms = starts.iter().all(|&at| name(at).is_some_and(sounds_like_a_symptom));
-    let is_whole = starts.first().is_some_and(|&first| first < 2)
-        && blocks.iter().all(|block| role_of(block).is_none());
+    let is_whole = starts.first().is_some_and(|&first| first < 2) && !has_labels(blocks);
     if gathers && are_symptoms && is_whole { starts } else { Vec::new() }
 }
 
@@ -181,10 +182,7 @@ fn labelled_starts(blocks: &[Block]) -> Vec<usize> {
                 own.iter().map(|at| title(at).unwrap_or(*at)).collect()
             }
             Role::Problem | Role::Symptom => own,
-            _ if has_titles
-                && bold_starts(blocks).is_empty()
-                && blocks[..own[0]].iter().all(|block| role_of(block).is_none()) =>
-            {
+            _ if has_titles && bold_starts(blocks).is_empty() && !has_labels(&blocks[..own[0]]) => {
                 own.iter().filter_map(title).collect()
             }
             _ => Vec::new(),
@@ -263,9 +261,7 @@ fn lead_starts(blocks: &[Block], gathers: bool) -> Vec<usize> {
     };
     let starts = several(places(blocks, |at, _| lead(at).is_some()));
     let sounds = |test: fn(&str) -> bool| most(&starts, |&at| lead(at).is_some_and(test));
-    let is_in_a_fix = starts
-        .first()
-        .is_some_and(|&first| blocks[..first].iter().any(|block| role_of(block).is_some()));
+    let is_in_a_fix = starts.first().is_some_and(|&first| has_labels(&blocks[..first]));
     if gathers && !is_in_a_fix && !sounds(is_order) || sounds(is_question) {
         starts
     } else {
@@ -282,11 +278,7 @@ fn question_starts(blocks: &[Block], gathers: bool) -> Vec<usize> {
         is_asked && at + 1 < blocks.len() && !answers::starts_with_answers(&blocks[at + 1..])
     };
     let starts = places(blocks, is_start);
-    if gathers && starts.len() > 2 && !blocks.iter().any(|block| role_of(block).is_some()) {
-        starts
-    } else {
-        Vec::new()
-    }
+    if gathers && starts.len() > 2 && !has_labels(blocks) { starts } else { Vec::new() }
 }
 
 /// For a line that names something and then says more of it.
@@ -346,12 +338,16 @@ fn topic(mut blocks: Vec<Block>) -> Section {
     Section::new(&heading, blocks)
 }
 
+fn has_lead(item: &Item) -> bool {
+    matches!(item.blocks.first(), Some(Block::Paragraph(own)) if own.lead > 0)
+}
+
 fn name_of(item: &Item) -> Option<&str> {
     let split = item.blocks.first().and_then(name_and_rest).map(|(name, _)| name);
-    let has_lead = matches!(item.blocks.first(), Some(Block::Paragraph(own)) if own.lead > 0);
+
     let has_more = item.rest().iter().any(|block| !matches!(block, Block::Picture(_)));
     split
-        .filter(|_| has_lead || !has_more)
+        .filter(|_| has_lead(item) || !has_more)
         .or(has_more.then(|| item.line()))
         .or_else(|| vocabulary::condition(item.line()))
         .filter(|name| !name.is_empty() && name.len() <= 2 * LONGEST_NAME)
@@ -360,8 +356,7 @@ fn name_of(item: &Item) -> Option<&str> {
 fn lists_topics(items: &[Item], section: &Section, gathers: bool) -> bool {
     let names: Vec<_> = items.iter().filter_map(name_of).collect();
     let is_nested = |item: &Item| !item.rest().is_empty();
-    let has_lead =
-        |item: &Item| matches!(item.blocks.first(), Some(Block::Paragraph(own)) if own.lead > 0);
+
     let has_fix = |item: &Item| {
         item.rest()
             .iter()

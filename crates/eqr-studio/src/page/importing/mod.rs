@@ -4,7 +4,6 @@ mod job;
 mod result;
 
 use super::studio::Studio;
-use eqr_protocol::import::ImportJob;
 use eqr_ui::controls::{Button, file_button, icons};
 use eqr_ui::platform::{bytes_of, call, get};
 use eqr_ui::prelude::*;
@@ -85,10 +84,11 @@ fn open_source(studio: Studio, name: &str, text: &str) {
 }
 
 pub fn take_text(studio: Studio, text: &str) {
-    let links = text.split_whitespace().filter(|_| starts_with_link(text));
     let mut import = Import::new(studio, words::PASTED.text(), text.into());
-    import.job =
-        ImportJob { payloads: links.map(|link| link.as_bytes().to_vec()).collect(), ..import.job };
+    if starts_with_link(text) {
+        import.job.payloads =
+            text.split_whitespace().map(|link| link.as_bytes().to_vec()).collect();
+    }
     spawn_local(import.start());
 }
 
